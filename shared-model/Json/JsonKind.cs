@@ -1,0 +1,11 @@
+namespace Teg.Model.Json;
+
+public enum JsonKind
+{
+    Null,
+    Flag,
+    Number,
+    Text,
+    List,
+    Map,
+}

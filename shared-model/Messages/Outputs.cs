@@ -1,0 +1,51 @@
+using Teg.Model.Json;
+
+namespace Teg.Model.Messages;
+
+/// <summary>What the controller commands, and why. Duty, pumps and dump run 0..1.</summary>
+public sealed class Outputs
+{
+    private const int Digits = 6;
+
+    public double Duty;
+    public bool Enable;
+    public double Pump;
+    public double HotPump;
+    public double Dump;
+    public bool Load;
+
+    /// <summary>True opens the damper that leads the heat past the generator.</summary>
+    public bool Bypass;
+    public ControlState State;
+    public Faults Faults;
+
+    public void CopyFrom(Outputs other)
+    {
+        Duty = other.Duty;
+        Enable = other.Enable;
+        Pump = other.Pump;
+        HotPump = other.HotPump;
+        Dump = other.Dump;
+        Load = other.Load;
+        Bypass = other.Bypass;
+        State = other.State;
+        Faults = other.Faults;
+    }
+
+    /// <summary>Adds the keys to an open JSON object.</summary>
+    public void Write(JsonWriter json)
+    {
+        json.Number("duty", Duty, Digits).Flag("enable", Enable).Number("pump", Pump, Digits).Number("dump", Dump, Digits)
+            .Flag("load", Load).Number("hot_pump", HotPump, Digits).Flag("bypass", Bypass)
+            .Text("state", StatusNames.States[(int)State]).BeginList("faults");
+        for (var bit = 0; bit < StatusNames.FaultBits.Length; bit++)
+        {
+            if (((int)Faults >> bit & 1) != 0)
+            {
+                json.Text(null, StatusNames.FaultBits[bit]);
+            }
+        }
+
+        json.EndList();
+    }
+}

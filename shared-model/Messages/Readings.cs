@@ -1,0 +1,28 @@
+namespace Teg.Model.Messages;
+
+/// <summary>What the sensors say at one instant, indexed by the constants here. New sensors go at the end.</summary>
+public sealed class Readings() : NamedValues(Names)
+{
+    public const int TegV = 0;
+    public const int TegA = 1;
+    public const int BatteryV = 2;
+
+    /// <summary>Positive while charging.</summary>
+    public const int BatteryA = 3;
+    public const int HotInC = 4;
+    public const int HotOutC = 5;
+    public const int ColdInC = 6;
+    public const int ColdOutC = 7;
+    public const int PumpW = 8;
+    public const int FlowKgS = 9;
+    public const int BatteryC = 10;
+    public const int HotPumpW = 11;
+    public const int Count = 12;
+
+    /// <summary>The keys in lockstep lines, telemetry and CSV columns.</summary>
+    public static readonly string[] Names =
+    {
+        "v_teg", "i_teg", "v_bat", "i_bat", "hot_in_c", "hot_out_c", "cold_in_c", "cold_out_c",
+        "p_pump_w", "flow_kg_s", "bat_temp_c", "p_hot_pump_w",
+    };
+}

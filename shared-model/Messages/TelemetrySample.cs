@@ -1,0 +1,58 @@
+using System;
+using Teg.Model.Json;
+
+namespace Teg.Model.Messages;
+
+/// <summary>One message on <c>teg/ID/telemetry</c>. The unit's ID, <see cref="Boot"/> and <see cref="Seq"/> identify it.</summary>
+public sealed class TelemetrySample
+{
+    public const string BootKey = "boot";
+    public const string SeqKey = "seq";
+    public const string TimeKey = "time";
+    public const string PeriodKey = "period_s";
+    public const string SettingsVersionKey = "settings_version";
+
+    private const int ReadingDigits = 5;
+
+    // Enough for a lifetime's watt-hours to show a second's worth.
+    private const int EstimateDigits = 9;
+
+    public int Boot;
+    public long Seq;
+
+    /// <summary>Milliseconds since 1970, UTC; 0 leaves the key out, and the host uses the time of arrival.</summary>
+    public long UnixMs;
+
+    /// <summary>For a summary of offline time, the seconds it averages, ending at its time; 0 for an ordinary sample.</summary>
+    public int PeriodS;
+    public int SettingsVersion;
+    public readonly Readings Readings = new();
+    public readonly Outputs Outputs = new();
+    public readonly Estimates Estimates = new();
+
+    public string ToJson()
+    {
+        var json = new JsonWriter().BeginMap().Whole(BootKey, Boot).Whole(SeqKey, Seq);
+        if (UnixMs > 0)
+        {
+            json.Text(TimeKey, IsoTime(UnixMs));
+        }
+
+        if (PeriodS > 0)
+        {
+            json.Whole(PeriodKey, PeriodS);
+        }
+
+        Readings.Write(json, ReadingDigits);
+        Outputs.Write(json);
+        Estimates.Write(json, EstimateDigits);
+        return json.Whole(SettingsVersionKey, SettingsVersion).EndMap().ToString();
+    }
+
+    private static string IsoTime(long unixMs)
+    {
+        var time = DateTime.UnixEpoch.AddTicks(unixMs * TimeSpan.TicksPerMillisecond);
+        return time.Year + "-" + time.Month.ToString("D2") + "-" + time.Day.ToString("D2") + "T" + time.Hour.ToString("D2")
+            + ":" + time.Minute.ToString("D2") + ":" + time.Second.ToString("D2") + "." + time.Millisecond.ToString("D3") + "Z";
+    }
+}

@@ -1,0 +1,142 @@
+using System.Collections;
+using Teg.Model.Json;
+
+namespace Teg.Model.Settings;
+
+/// <summary>Fills a section from JSON. A mistyped key is refused: ignored, it would leave a limit at its default.</summary>
+public sealed class SettingsReader : ISettingsVisitor
+{
+    private readonly JsonItem _map;
+    private readonly string _prefix;
+    private readonly ArrayList _knownKeys = new();
+    private string? _missingKey;
+
+    private SettingsReader(JsonItem map, string prefix)
+    {
+        _map = map;
+        _prefix = prefix;
+    }
+
+    /// <exception cref="BadDataException">Names the first key that is unknown, missing or out of range.</exception>
+    public static void Read(JsonItem map, ISettingsSection section, string prefix = "")
+    {
+        var reader = new SettingsReader(map, prefix);
+        section.Visit(reader);
+        var problem = reader.FindUnknownOrMissing() ?? section.FindConflict();
+        if (problem != null)
+        {
+            throw new BadDataException(prefix + problem);
+        }
+    }
+
+    public double Number(string key, double value, double min, double max, string meaning, bool required = false)
+    {
+        var item = Take(key, JsonKind.Number, required);
+        return item == null ? value : InRange(key, item.Number, min, max);
+    }
+
+    public int Whole(string key, int value, int min, int max, string meaning, bool required = false)
+    {
+        var number = Number(key, value, min, max, meaning, required);
+        return number == (int)number ? (int)number : throw Refusal(key, "must be a whole number");
+    }
+
+    public bool Flag(string key, bool value, string meaning) => Take(key, JsonKind.Flag)?.Flag ?? value;
+
+    public string Text(string key, string value, int maxLength, string meaning)
+    {
+        var text = Take(key, JsonKind.Text)?.Text ?? value;
+        return text.Length <= maxLength ? text : throw Refusal(key, "is over the limit of " + maxLength + " characters");
+    }
+
+    public int Choice(string key, int value, string[] names, string meaning)
+    {
+        var item = Take(key, JsonKind.Text);
+        if (item == null)
+        {
+            return value;
+        }
+
+        var choices = "";
+        for (var i = 0; i < names.Length; i++)
+        {
+            if (names[i] == item.Text.Trim().ToLower())
+            {
+                return i;
+            }
+
+            choices += (i == 0 ? "" : ", ") + names[i];
+        }
+
+        throw Refusal(key, "must be one of " + choices + ", not '" + item.Text + "'");
+    }
+
+    public double[] Numbers(string key, double[] values, int maxCount, double min, double max, string meaning)
+    {
+        var list = Take(key, JsonKind.List);
+        if (list == null)
+        {
+            return values;
+        }
+
+        var count = 0;
+        for (var item = list.First; item != null; item = item.Next)
+        {
+            count++;
+        }
+
+        var read = count <= maxCount ? new double[count] : throw Refusal(key, "is over the limit of " + maxCount + " numbers");
+        count = 0;
+        for (var item = list.First; item != null; item = item.Next)
+        {
+            read[count++] = InRange(key, item.Expect(JsonKind.Number, "each of " + _prefix + key).Number, min, max);
+        }
+
+        return read;
+    }
+
+    public bool Section(string key, ISettingsSection section, bool present, string meaning)
+    {
+        var item = Take(key, JsonKind.Map);
+        if (item != null)
+        {
+            Read(item, section, _prefix + key + ".");
+        }
+
+        return item != null;
+    }
+
+    /// <summary>The key's value; null if it is absent or null, which both mean "use the default".</summary>
+    private JsonItem? Take(string key, JsonKind kind, bool required = false)
+    {
+        _knownKeys.Add(key);
+        var item = _map.Find(key);
+        if (item != null && item.Kind != JsonKind.Null)
+        {
+            return item.Expect(kind, _prefix + key);
+        }
+
+        _missingKey ??= required ? key : null;
+        return null;
+    }
+
+    private string? FindUnknownOrMissing()
+    {
+        var missing = _missingKey == null ? null : _missingKey + " is missing";
+        for (var item = _map.First; item != null; item = item.Next)
+        {
+            if (item.Key != "$schema" && !_knownKeys.Contains(item.Key))
+            {
+                return item.Key + " is not a known key" + (missing == null ? "" : ", and " + _prefix + missing);
+            }
+        }
+
+        return missing;
+    }
+
+    private double InRange(string key, double value, double min, double max) => value >= min && value <= max
+        ? value
+        : throw Refusal(key, "must be from " + JsonNumber.Format(min) + " to " + JsonNumber.Format(max) + ", not " + JsonNumber.Format(value));
+
+    private BadDataException Refusal(string key, string why) => new(_prefix + key + " " + why);
+}

@@ -1,0 +1,8 @@
+namespace Teg.Model.Settings;
+
+public enum Topology
+{
+    Buck,
+    Boost,
+    Sepic,
+}

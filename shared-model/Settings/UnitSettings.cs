@@ -1,0 +1,54 @@
+using Teg.Model.Json;
+
+namespace Teg.Model.Settings;
+
+/// <summary>One installation: the unit file on the host, and the stored settings on the device.</summary>
+public sealed class UnitSettings : ISettingsSection
+{
+    public const int FormatVersion = 1;
+
+    public string Name = "unit";
+    public readonly ModelSettings Model = new();
+    public readonly PumpSettings Pump = new();
+    public readonly PumpSettings HotPump = new();
+    public readonly ConverterSettings Converter = new();
+    public readonly BatterySettings Battery = new();
+
+    private bool _hasModel = true;
+
+    /// <exception cref="BadDataException">Names the key at fault.</exception>
+    public static UnitSettings Parse(string json) => Read(JsonParser.ParseMap(json));
+
+    public static UnitSettings Read(JsonItem map)
+    {
+        var unit = new UnitSettings();
+        SettingsReader.Read(map, unit);
+        return unit;
+    }
+
+    public string ToJson() => SettingsWriter.Write(new JsonWriter(), null, this).ToString();
+
+    /// <summary>A deep copy, checked as a file would be.</summary>
+    public UnitSettings Copy() => Parse(ToJson());
+
+    public void Visit(ISettingsVisitor visitor)
+    {
+        visitor.Whole("format_version", FormatVersion, 1, FormatVersion, "Version of this file format.");
+        Name = visitor.Text("name", Name, 64, "The unit's name.");
+        _hasModel = visitor.Section("model", Model, _hasModel, "The generator and its heat exchangers.");
+        Pump.Fitted = visitor.Section("pump", Pump, Pump.Fitted, "The coolant pump. Leave out for passive cooling or a fixed flow.");
+        HotPump.Fitted = visitor.Section("hot_pump", HotPump, HotPump.Fitted, "A second pump or a fan on the hot side.");
+        visitor.Section("converter", Converter, true, "The DC-DC converter between generator and battery.");
+        visitor.Section("battery", Battery, true, "The battery being charged.");
+    }
+
+    public string? FindConflict()
+    {
+        if (!_hasModel)
+        {
+            return "model is missing";
+        }
+
+        return HotPump.Fitted && Model.HotRefFlowKgS <= 0 ? "model.hot_ref_flow_kg_s is needed with hot_pump" : null;
+    }
+}
