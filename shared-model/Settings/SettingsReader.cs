@@ -41,7 +41,7 @@ public sealed class SettingsReader : ISettingsVisitor
         return number == (int)number ? (int)number : throw Refusal(key, "must be a whole number");
     }
 
-    public bool Flag(string key, bool value, string meaning) => Take(key, JsonKind.Flag)?.Flag ?? value;
+    public bool Flag(string key, bool value, string meaning) => Take(key, JsonKind.Flag) is { } item ? item.Flag : value;
 
     public string Text(string key, string value, int maxLength, string meaning)
     {
