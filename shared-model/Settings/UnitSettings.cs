@@ -13,6 +13,10 @@ public sealed class UnitSettings : ISettingsSection
     public readonly PumpSettings HotPump = new();
     public readonly ConverterSettings Converter = new();
     public readonly BatterySettings Battery = new();
+    public readonly DumpLoadSettings DumpLoad = new();
+    public readonly LoadOutputSettings LoadOutput = new();
+    public readonly LimitSettings Limits = new();
+    public readonly TrackingSettings Tracking = new();
 
     private bool _hasModel = true;
 
@@ -40,6 +44,10 @@ public sealed class UnitSettings : ISettingsSection
         HotPump.Fitted = visitor.Section("hot_pump", HotPump, HotPump.Fitted, "A second pump or a fan on the hot side.");
         visitor.Section("converter", Converter, true, "The DC-DC converter between generator and battery.");
         visitor.Section("battery", Battery, true, "The battery being charged.");
+        visitor.Section("dump_load", DumpLoad, true, "A resistor that keeps the generator loaded when the battery is full.");
+        visitor.Section("load_output", LoadOutput, true, "The switched output for the user's loads.");
+        visitor.Section("limits", Limits, true, "Thermal limits.");
+        visitor.Section("tracking", Tracking, true, "The tracker; the defaults suit nearly every unit.");
     }
 
     public string? FindConflict()
@@ -47,6 +55,12 @@ public sealed class UnitSettings : ISettingsSection
         if (!_hasModel)
         {
             return "model is missing";
+        }
+
+        var profile = new ChargeProfile(Battery);
+        if (LoadOutput.ReconnectLevelV(profile) <= LoadOutput.DisconnectLevelV(profile))
+        {
+            return "load_output.reconnect_v must be above disconnect_v";
         }
 
         return HotPump.Fitted && Model.HotRefFlowKgS <= 0 ? "model.hot_ref_flow_kg_s is needed with hot_pump" : null;
