@@ -16,12 +16,12 @@ public static class JsonNumber
     /// <summary>Plain decimal where that is short, otherwise with an exponent; no trailing zeros.</summary>
     public static string Format(double value, int digits = MaxDigits)
     {
-        var size = value < 0 ? -value : value;
-        if (double.IsNaN(value) || size > Largest)
+        if (double.IsNaN(value) || value > Largest || value < -Largest)
         {
             return "null";
         }
 
+        var size = value < 0 ? -value : value;
         if (size < 1 / Largest)
         {
             return "0";
