@@ -9,6 +9,10 @@ public static class Repo
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
+    /// <summary>Where a project is built, in the configuration that the running tests were built in.</summary>
+    public static string BuildFolder(string projectFolder, string framework = "net10.0") =>
+        Path.Combine(File(projectFolder), "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, framework);
+
     /// <summary>Path of a public data file; skips the test where the data is absent.</summary>
     public static string PublicData(string name)
     {
