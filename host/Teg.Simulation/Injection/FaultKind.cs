@@ -1,0 +1,56 @@
+namespace Teg.Simulation.Injection;
+
+/// <summary>What goes wrong. Each summary says what the fault's value means.</summary>
+public enum FaultKind
+{
+    /// <summary>The sensor reports that it has failed.</summary>
+    SensorOpen,
+
+    /// <summary>The sensor reads the value, or its last reading if there is none.</summary>
+    SensorStuck,
+
+    /// <summary>The value is added to the reading.</summary>
+    SensorOffset,
+
+    /// <summary>The reading is multiplied by the value.</summary>
+    SensorGain,
+
+    /// <summary>The value is added to a single reading, again and again if a period is given.</summary>
+    SensorSpike,
+
+    /// <summary>The generator's lead is open.</summary>
+    SourceOpen,
+
+    /// <summary>The battery's lead is open, leaving the output capacitor and the clamp.</summary>
+    BatteryRemoved,
+
+    /// <summary>The battery is at the value, in °C.</summary>
+    BatteryTemperature,
+
+    /// <summary>A load of that many watts, at nominal voltage, is on the switched output.</summary>
+    Load,
+
+    /// <summary>A load of that many watts is straight across the battery.</summary>
+    BatteryDrain,
+
+    /// <summary>The coolant pump is jammed.</summary>
+    PumpStall,
+
+    /// <summary>The coolant flow is multiplied by the value, at unchanged pump power.</summary>
+    WornPump,
+
+    /// <summary>The hot side's thermal resistance is multiplied by the value.</summary>
+    HotFouling,
+
+    /// <summary>The cold side's thermal resistance is multiplied by the value.</summary>
+    ColdFouling,
+
+    /// <summary>The internal resistance is multiplied by the value.</summary>
+    ResistanceRise,
+
+    /// <summary>One of that many parallel strings (two if there is no value) goes open.</summary>
+    LostString,
+
+    /// <summary>The Seebeck coefficient is multiplied by the value.</summary>
+    SeebeckLoss,
+}

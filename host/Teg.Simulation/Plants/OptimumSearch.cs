@@ -1,0 +1,104 @@
+using Teg.Model.Settings;
+using Teg.Physics.Dynamics;
+using Teg.Simulation.Heat;
+
+namespace Teg.Simulation.Plants;
+
+/// <summary>Finds the settled net optimum by trying currents and flows on a copy of the plant's own generator, as worn as it is now.</summary>
+public sealed class OptimumSearch(Plant plant)
+{
+    private const double GoldenShare = 0.381966;
+    private const double CommandTolerance = 2e-3;
+    private const int CurrentRounds = 2;
+
+    private readonly IThermalPlant _thermal = plant.Thermal.Copy();
+    private readonly UnitSettings _unit = plant.Unit;
+
+    /// <summary>False ignores the voltages and current that the converter cannot reach.</summary>
+    public bool WithinConverter { get; init; } = true;
+
+    /// <summary>The best point with the pumps running; its net power is negative where they cost more than they bring.</summary>
+    public SettledPoint Find(HeatSource heat)
+    {
+        var best = AtFlow(heat, _unit.Pump.Fitted ? 0.5 : 0, _unit.HotPump.Fitted ? 0.5 : 0);
+
+        // The two flows barely move each other's optimum, so searching them in turn ends quickly.
+        for (var round = 0; round < (_unit.Pump.Fitted && _unit.HotPump.Fitted ? 2 : 1); round++)
+        {
+            best = _unit.HotPump.Fitted ? SearchPump(heat, best, hotSide: true) : best;
+            best = _unit.Pump.Fitted ? SearchPump(heat, best, hotSide: false) : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>The best load at fixed pump commands.</summary>
+    public SettledPoint AtFlow(HeatSource heat, double pumpCommand, double hotPumpCommand = 0)
+    {
+        var inputs = new ThermalInputs(
+            heat.HotInC,
+            heat.ColdInC,
+            (_unit.Pump.Fitted ? pumpCommand * _unit.Pump.MaxFlowKgS : _unit.Model.RefFlowKgS) * plant.PumpFlowFactor,
+            _unit.HotPump.Fitted ? hotPumpCommand * _unit.HotPump.MaxFlowKgS : heat.HotFlowKgS);
+        var (currentA, slopeOhm) = BestCurrent(inputs);
+        var voltageV = SettledV(currentA, inputs);
+        var pumpW = (_unit.Pump.Fitted ? _unit.Pump.PowerW(pumpCommand) : 0) + (_unit.HotPump.Fitted ? _unit.HotPump.PowerW(hotPumpCommand) : 0);
+        return new SettledPoint(
+            voltageV, currentA, pumpCommand, hotPumpCommand, pumpW, Math.Max(0, slopeOhm - _thermal.ResistanceOhm), _thermal.HotJunctionC);
+    }
+
+    // The settled source is nearly a straight line, so each round fits one through two nearby points and takes its peak.
+    private (double CurrentA, double SlopeOhm) BestCurrent(in ThermalInputs inputs)
+    {
+        var openV = SettledV(0, inputs);
+        var slopeOhm = _thermal.ResistanceOhm;
+        if (openV < 1e-6)
+        {
+            return (0, slopeOhm);
+        }
+
+        var probeA = openV / (4 * slopeOhm);
+        slopeOhm = Math.Max(slopeOhm, (openV - SettledV(probeA, inputs)) / probeA);
+        var currentA = openV / (2 * slopeOhm);
+        for (var round = 0; round < CurrentRounds && currentA > 0; round++)
+        {
+            var (lowV, highV) = (SettledV(1.02 * currentA, inputs), SettledV(0.98 * currentA, inputs));
+            slopeOhm = Math.Max(0.5 * _thermal.ResistanceOhm, (highV - lowV) / (0.04 * currentA));
+            var lineV = (highV + lowV) / 2 + slopeOhm * currentA;
+            currentA = Math.Max(0, WithinConverter ? plant.ReachableCurrentA(lineV / (2 * slopeOhm), lineV, slopeOhm) : lineV / (2 * slopeOhm));
+        }
+
+        return (currentA, slopeOhm);
+    }
+
+    private double SettledV(double currentA, in ThermalInputs inputs)
+    {
+        _thermal.Settle(currentA, inputs);
+        return _thermal.EmfV - _thermal.ResistanceOhm * currentA;
+    }
+
+    // Golden section, then the two ends, which it only approaches.
+    private SettledPoint SearchPump(HeatSource heat, SettledPoint start, bool hotSide)
+    {
+        SettledPoint At(double command) => hotSide ? AtFlow(heat, start.PumpCommand, command) : AtFlow(heat, command, start.HotPumpCommand);
+
+        var least = Math.Max(0.01, (hotSide ? _unit.HotPump : _unit.Pump).MinCommand);
+        var (low, high) = (least, 1.0);
+        var bestCommand = low + GoldenShare * (high - low);
+        var best = At(bestCommand);
+        while (high - low > CommandTolerance)
+        {
+            var command = bestCommand + GoldenShare * ((high - bestCommand > bestCommand - low ? high : low) - bestCommand);
+            var trial = At(command);
+            if (trial.NetW > best.NetW)
+            {
+                (best, bestCommand, command) = (trial, command, bestCommand);
+            }
+
+            (low, high) = command > bestCommand ? (low, command) : (command, high);
+        }
+
+        var end = low == least ? At(least) : high == 1 ? At(1) : best;
+        return end.NetW > best.NetW ? end : best;
+    }
+}

@@ -1,0 +1,208 @@
+using Teg.Common;
+using Teg.Model.Messages;
+using Teg.Model.Settings;
+using Teg.Physics.Dynamics;
+using Teg.Simulation.Electrical;
+using Teg.Simulation.Heat;
+using Teg.Simulation.Injection;
+
+namespace Teg.Simulation.Plants;
+
+/// <summary>
+/// A whole installation: generator, converter, battery, loads, pumps, damper and sensors. It starts hot and settled,
+/// at open circuit with the pumps at full flow. Its properties are the truth; <see cref="Read"/> is what the sensors say.
+/// </summary>
+public sealed class Plant
+{
+    // The current is held over a step, so longer ones are split.
+    private const double LongestStepS = 0.5;
+
+    // The open damper leaves this share of the temperature difference at the exchanger's inlet.
+    private const double BypassLeak = 0.2;
+    private const double DamperLagS = 5;
+
+    private readonly SensorBank _sensors;
+    private readonly FaultInjector _faults = new();
+    private readonly Readings _truth = new();
+    private readonly PowerStage _power;
+    private double _damperOpen;
+
+    /// <param name="unit">The hardware as it really is, whatever the controller has been told.</param>
+    /// <param name="thermal">The generator; by default the unit's own, lumped.</param>
+    public Plant(UnitSettings unit, HeatProfile profile, PlantOptions? options = null, IThermalPlant? thermal = null)
+    {
+        Unit = unit.Copy();
+        Profile = profile;
+        Options = options ?? new PlantOptions();
+        Thermal = thermal ?? new LumpedThermalPlant(Unit);
+        Pump = new Pump(Unit.Pump);
+        HotPump = new Pump(Unit.HotPump);
+        _power = new PowerStage(Unit, Options);
+        _sensors = new SensorBank(Unit, Options.Sensors, Options.Seed);
+        Settle(0, 1, 1);
+    }
+
+    public UnitSettings Unit { get; }
+
+    public HeatProfile Profile { get; }
+
+    public PlantOptions Options { get; }
+
+    public IThermalPlant Thermal { get; }
+
+    public Converter Converter => _power.Converter;
+
+    public Battery Battery => _power.Battery;
+
+    public Pump Pump { get; }
+
+    public Pump HotPump { get; }
+
+    public double TimeS => Energy.DurationS;
+
+    public EnergyAccount Energy { get; private set; }
+
+    /// <summary>What reaches the exchangers now, after the damper and the pumps.</summary>
+    public ThermalInputs Inputs { get; private set; }
+
+    public double TegV => _power.Point.InputV;
+
+    public double TegA => _power.Point.InputA;
+
+    /// <summary>At the controller's battery terminals, with or without a battery.</summary>
+    public double BatteryV => _power.BusV;
+
+    /// <summary>Into the battery, net of the pumps, the load and the dump load.</summary>
+    public double BatteryA => _power.BatteryA;
+
+    public double GrossW => TegV * TegA;
+
+    public double PumpW => Pump.PowerW + HotPump.PowerW;
+
+    public double NetW => GrossW - PumpW;
+
+    public double DumpW => _power.DumpW;
+
+    /// <summary>Every reading, fitted or not, without noise or faults.</summary>
+    public Readings Truth
+    {
+        get
+        {
+            _truth.Set(Readings.TegV, TegV);
+            _truth.Set(Readings.TegA, TegA);
+            _truth.Set(Readings.BatteryV, BatteryV);
+            _truth.Set(Readings.BatteryA, BatteryA);
+            _truth.Set(Readings.HotInC, Inputs.HotInC);
+            _truth.Set(Readings.HotOutC, Thermal.HotOutC);
+            _truth.Set(Readings.ColdInC, Inputs.ColdInC);
+            _truth.Set(Readings.ColdOutC, Thermal.ColdOutC);
+            _truth.Set(Readings.PumpW, Pump.PowerW);
+            _truth.Set(Readings.FlowKgS, Inputs.ColdFlowKgS);
+            _truth.Set(Readings.BatteryC, Battery.TemperatureC);
+            _truth.Set(Readings.HotPumpW, HotPump.PowerW);
+            return _truth;
+        }
+    }
+
+    internal double PumpFlowFactor => _faults.Effects.PumpFlowFactor;
+
+    /// <summary>Schedules a fault; its times count from the plant's start.</summary>
+    /// <exception cref="InputException">The fault is incomplete, or this plant cannot have it.</exception>
+    public Plant Inject(PlantFault fault)
+    {
+        fault.Check();
+        if (fault.IsWear && Thermal is not LumpedThermalPlant)
+        {
+            throw new InputException($"the fault {fault.Name} needs a plant made from a unit file, not from a design");
+        }
+
+        _faults.Add(fault);
+        return this;
+    }
+
+    /// <summary>Everything at the coolant's temperature and the pumps at rest, as when the fire is first lit.</summary>
+    public Plant StartCold()
+    {
+        Settle(0, 0, 0);
+        Thermal.Settle(0, Inputs with { HotInC = Inputs.ColdInC });
+        _power.Advance(0, Thermal, new Outputs(), 0, _faults.Effects);
+        return this;
+    }
+
+    /// <summary>The temperatures and flows of a unit that has long run at its best, with the converter just switched off.</summary>
+    public Plant StartAtOptimum()
+    {
+        var best = Optimum();
+        Settle(best.CurrentA, best.PumpCommand, best.HotPumpCommand);
+        return this;
+    }
+
+    /// <summary>The best steady state for the present heat and wear that the converter can reach.</summary>
+    public SettledPoint Optimum() => new OptimumSearch(this).Find(Profile.At(TimeS));
+
+    public void Read(Readings readings)
+    {
+        _sensors.Read(Truth, readings);
+        _faults.Corrupt(TimeS, readings);
+    }
+
+    /// <summary>Holds the outputs for a time. Zero updates only the electrical side, which settles in milliseconds.</summary>
+    public void Advance(double elapsedS, Outputs outputs)
+    {
+        var steps = Math.Max(1, (int)Math.Ceiling(elapsedS / LongestStepS));
+        for (var step = 0; step < steps; step++)
+        {
+            Step(elapsedS / steps, outputs);
+        }
+    }
+
+    /// <summary>The current nearest to the wanted one that the converter can draw from a source.</summary>
+    internal double ReachableCurrentA(double wantedA, double emfV, double sourceOhm)
+    {
+        var leastA = Converter.Solve(emfV, sourceOhm, 0, BatteryV).InputA;
+        var mostA = Math.Min(Unit.Converter.MaxInputA, Converter.Solve(emfV, sourceOhm, 1, BatteryV).InputA);
+        return Math.Max(leastA, Math.Min(wantedA, mostA));
+    }
+
+    private void Step(double elapsedS, Outputs outputs)
+    {
+        if (_faults.Update(TimeS) && Thermal is LumpedThermalPlant lumped)
+        {
+            lumped.Wear = _faults.Effects.Wear;
+        }
+
+        var effects = _faults.Effects;
+        Pump.Advance(elapsedS, Unit.Pump.Fitted ? Share(outputs.Pump) : 0, effects.PumpJammed, effects.PumpFlowFactor);
+        HotPump.Advance(elapsedS, Unit.HotPump.Fitted ? Share(outputs.HotPump) : 0, jammed: false, flowFactor: 1);
+        _damperOpen = !outputs.Bypass && _damperOpen < 1e-6 ? 0 : _damperOpen + ((outputs.Bypass ? 1 : 0) - _damperOpen) * elapsedS / (DamperLagS + elapsedS);
+        Inputs = InputsAt(TimeS + elapsedS);
+        _power.Advance(elapsedS, Thermal, outputs, PumpW, effects);
+        if (elapsedS > 0)
+        {
+            Thermal.Advance(elapsedS, TegA, Inputs);
+            Energy = Energy.Add(elapsedS, GrossW, PumpW, _power.Point.OutputW, DumpW, Thermal.RejectedHeatW);
+        }
+    }
+
+    /// <summary>An output as the hardware takes it: 0..1, with anything that is not a number as 0.</summary>
+    internal static double Share(double command) => command > 0 ? Math.Min(command, 1) : 0;
+
+    private void Settle(double currentA, double pumpCommand, double hotPumpCommand)
+    {
+        Pump.Settle(Unit.Pump.Fitted ? pumpCommand : 0);
+        HotPump.Settle(Unit.HotPump.Fitted ? hotPumpCommand : 0);
+        Inputs = InputsAt(TimeS);
+        Thermal.Settle(currentA, Inputs);
+        _power.Advance(0, Thermal, new Outputs(), PumpW, _faults.Effects);
+    }
+
+    private ThermalInputs InputsAt(double timeS)
+    {
+        var heat = Profile.At(timeS);
+        return new ThermalInputs(
+            heat.HotInC - (1 - BypassLeak) * _damperOpen * (heat.HotInC - heat.ColdInC),
+            heat.ColdInC,
+            Unit.Pump.Fitted ? Pump.FlowKgS : Unit.Model.RefFlowKgS * _faults.Effects.PumpFlowFactor,
+            Unit.HotPump.Fitted ? HotPump.FlowKgS : heat.HotFlowKgS);
+    }
+}
