@@ -19,7 +19,7 @@ public sealed class Battery
         _cell = CellKind.Of(settings.Chemistry);
         _capacityAh = settings.CapacityAh;
         _holdCharge = options.HoldCharge;
-        Cells = Math.Max(1, (int)Math.Round(settings.NominalV / _cell.NominalV));
+        Cells = new ChargeProfile(settings).Cells;
         ResistanceOhm = Cells * _cell.OhmAh / _capacityAh + WiringOhm;
         StateOfCharge = options.StateOfCharge;
         TemperatureC = options.BatteryC;
@@ -43,8 +43,7 @@ public sealed class Battery
     internal void Advance(double elapsedS, double currentA)
     {
         var rateC = currentA / _capacityAh;
-        var gapV = _cell.PolarisationV(StateOfCharge, rateC, TemperatureC) - _polarisationV;
-        _polarisationV += Math.Abs(gapV) < 1e-9 ? gapV : gapV * elapsedS / (PolarisationLagS + elapsedS);
+        _polarisationV = Lag.Follow(_polarisationV, _cell.PolarisationV(StateOfCharge, rateC, TemperatureC), elapsedS, PolarisationLagS);
         if (!_holdCharge)
         {
             // A full lead cell turns further charge into gas.

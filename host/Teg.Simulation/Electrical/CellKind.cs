@@ -6,15 +6,15 @@ namespace Teg.Simulation.Electrical;
 /// <param name="FullV">The usual end-of-charge voltage.</param>
 /// <param name="OhmAh">Internal resistance times capacity.</param>
 /// <param name="Rest">Resting voltage against state of charge; it runs past 1 so that overcharge shows.</param>
-internal sealed record CellKind(double NominalV, double FullV, double OhmAh, bool IsLead, (double Charge, double V)[] Rest)
+internal sealed record CellKind(double FullV, double OhmAh, bool IsLead, (double Charge, double V)[] Rest)
 {
-    private static readonly CellKind Lead = new(2, 2.4, 0.1, true, [(0, 1.75), (0.05, 1.93), (0.2, 1.98), (0.5, 2.04), (1, 2.13)]);
+    private static readonly CellKind Lead = new(2.4, 0.1, true, [(0, 1.75), (0.05, 1.93), (0.2, 1.98), (0.5, 2.04), (1, 2.13)]);
 
     private static readonly CellKind IronPhosphate = new(
-        3.2, 3.6, 0.06, false, [(0, 2.5), (0.05, 3.05), (0.1, 3.2), (0.3, 3.27), (0.9, 3.34), (0.97, 3.38), (0.99, 3.45), (1, 3.6), (1.02, 4.3)]);
+        3.6, 0.06, false, [(0, 2.5), (0.05, 3.05), (0.1, 3.2), (0.3, 3.27), (0.9, 3.34), (0.97, 3.38), (0.99, 3.45), (1, 3.6), (1.02, 4.3)]);
 
     private static readonly CellKind LithiumIon = new(
-        3.7, 4.2, 0.1, false, [(0, 2.8), (0.05, 3.35), (0.2, 3.58), (0.5, 3.75), (0.8, 3.98), (1, 4.2), (1.1, 4.7)]);
+        4.2, 0.1, false, [(0, 2.8), (0.05, 3.35), (0.2, 3.58), (0.5, 3.75), (0.8, 3.98), (1, 4.2), (1.1, 4.7)]);
 
     public static CellKind Of(Chemistry chemistry) => chemistry switch
     {

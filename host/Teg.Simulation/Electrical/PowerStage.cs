@@ -27,7 +27,7 @@ internal sealed class PowerStage
         Battery = new Battery(unit.Battery, options);
         BusV = Battery.EmfV;
         _clampV = options.ClampV ?? ClampShareOfFull * Battery.FullV;
-        _dumpOhm = options.DumpOhm ?? double.PositiveInfinity;
+        _dumpOhm = unit.DumpLoad.ResistanceOhm > 0 ? unit.DumpLoad.ResistanceOhm : double.PositiveInfinity;
     }
 
     public Converter Converter { get; }

@@ -160,7 +160,7 @@ public sealed class Plant
     internal double ReachableCurrentA(double wantedA, double emfV, double sourceOhm)
     {
         var leastA = Converter.Solve(emfV, sourceOhm, 0, BatteryV).InputA;
-        var mostA = Math.Min(Unit.Converter.MaxInputA, Converter.Solve(emfV, sourceOhm, 1, BatteryV).InputA);
+        var mostA = Math.Min(Unit.Converter.MaxInputA, Converter.Solve(emfV, sourceOhm, Unit.Converter.MaxDuty, BatteryV).InputA);
         return Math.Max(leastA, Math.Min(wantedA, mostA));
     }
 
@@ -174,7 +174,7 @@ public sealed class Plant
         var effects = _faults.Effects;
         Pump.Advance(elapsedS, Unit.Pump.Fitted ? Share(outputs.Pump) : 0, effects.PumpJammed, effects.PumpFlowFactor);
         HotPump.Advance(elapsedS, Unit.HotPump.Fitted ? Share(outputs.HotPump) : 0, jammed: false, flowFactor: 1);
-        _damperOpen = !outputs.Bypass && _damperOpen < 1e-6 ? 0 : _damperOpen + ((outputs.Bypass ? 1 : 0) - _damperOpen) * elapsedS / (DamperLagS + elapsedS);
+        _damperOpen = Lag.Follow(_damperOpen, outputs.Bypass && Options.HasDamper ? 1 : 0, elapsedS, DamperLagS);
         Inputs = InputsAt(TimeS + elapsedS);
         _power.Advance(elapsedS, Thermal, outputs, PumpW, effects);
         if (elapsedS > 0)

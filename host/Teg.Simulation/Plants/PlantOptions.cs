@@ -23,8 +23,8 @@ public sealed record PlantOptions
 
     public double BatteryC { get; init; } = 25;
 
-    /// <summary>The dump resistor across the battery.</summary>
-    public double? DumpOhm { get; init; }
+    /// <summary>False leaves the bypass output connected to nothing.</summary>
+    public bool HasDamper { get; init; } = true;
 
     public double OutputCapacitorF { get; init; } = 1e-3;
 

@@ -37,10 +37,7 @@ public sealed class Pump
     {
         var threshold = Math.Min(1, _settings.MinCommand * (_turning ? StallShare : BreakawayShare));
         _turning = !jammed && command > 0 && command >= threshold;
-        var gap = (_turning ? command : 0) - Speed;
-
-        // Closing the last of the gap at once keeps a stopped pump out of slow subnormal arithmetic.
-        Speed += Math.Abs(gap) < 1e-9 ? gap : gap * elapsedS / (LagS + elapsedS);
+        Speed = Lag.Follow(Speed, _turning ? command : 0, elapsedS, LagS);
         FlowKgS = Speed * _settings.MaxFlowKgS * flowFactor;
 
         // A stalled motor draws only its idle power, which is what makes a stall look like a saving.

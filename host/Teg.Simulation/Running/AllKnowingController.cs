@@ -38,7 +38,7 @@ public sealed class AllKnowingController(Plant plant) : ILoopController
         var currentA = Math.Min(emfV / (2 * sourceOhm + _plan.PeltierOhm), plant.Unit.Converter.MaxInputA);
         var worthPumping = _plan.NetW > 0;
         outputs.Enable = emfV > 0;
-        outputs.Duty = plant.Converter.DutyFor(currentA, emfV, sourceOhm, plant.BatteryV);
+        outputs.Duty = Math.Min(plant.Converter.DutyFor(currentA, emfV, sourceOhm, plant.BatteryV), plant.Unit.Converter.MaxDuty);
         outputs.Pump = worthPumping ? plant.Pump.CommandFor(_plan.PumpCommand) : 0;
         outputs.HotPump = plant.HotPump.CommandFor(worthPumping ? _plan.HotPumpCommand : HotPumpWhileWaiting());
         outputs.Load = true;
