@@ -1,0 +1,4 @@
+namespace nanoFramework.TestFramework;
+
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class TestClassAttribute : Attribute;

@@ -1,0 +1,4 @@
+namespace nanoFramework.TestFramework;
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class TestMethodAttribute : Attribute;
