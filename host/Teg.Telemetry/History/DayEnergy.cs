@@ -1,0 +1,3 @@
+namespace Teg.Telemetry;
+
+public sealed record DayEnergy(DateOnly Day, Energy Energy);

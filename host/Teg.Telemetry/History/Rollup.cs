@@ -1,0 +1,132 @@
+using Teg.Model.Messages;
+
+namespace Teg.Telemetry;
+
+/// <summary>The least, mean and greatest of every channel in one bucket of time, and its energy.</summary>
+internal sealed class Rollup
+{
+    /// <summary>Generator power, which is derived and follows the sample's own fields.</summary>
+    public const int GrossChannel = SampleFields.Count;
+    public const int ChannelCount = GrossChannel + 1;
+
+    private const int NetChannel = SampleFields.FirstEstimate + Estimates.NetW;
+    private const byte FormatVersion = 1;
+    private const byte GrossId = 255;
+
+    // Keeps a wild reading from becoming infinity in single precision.
+    private const double Largest = 1e30;
+
+    private readonly Statistic[] _channels = new Statistic[ChannelCount];
+
+    public double GrossWh { get; set; }
+
+    public double PumpWh { get; set; }
+
+    public bool HasValues { get; private set; }
+
+    public ref readonly Statistic this[int channel] => ref _channels[channel];
+
+    /// <summary>False for codes, of which a mean says nothing.</summary>
+    public static bool IsChannel(int index) => index is < SampleFields.State or >= SampleFields.FirstEstimate;
+
+    public static double Bounded(double value) => double.IsNaN(value) ? 0 : Math.Clamp(value, -Largest, Largest);
+
+    /// <summary>The buckets that a sample counts in. A summary weighs as one sample for each second it covers.</summary>
+    public static IEnumerable<(long StartMs, long Weight)> Cover(Sample sample, long widthMs) => sample.PeriodS == 0
+        ? [(UnixMs.Floor(sample.TimeMs, widthMs), 1)]
+        : Spread(sample.TimeMs - sample.PeriodS * 1000L, sample.TimeMs, widthMs).Select(part => (part.StartMs, Math.Max(1, part.Ms / 1000)));
+
+    /// <summary>How much of a span of time falls in each bucket.</summary>
+    public static IEnumerable<(long StartMs, long Ms)> Spread(long fromMs, long toMs, long widthMs)
+    {
+        for (var start = UnixMs.Floor(fromMs, widthMs); start < toMs && fromMs < toMs; start += widthMs)
+        {
+            yield return (start, Math.Min(toMs, start + widthMs) - Math.Max(fromMs, start));
+        }
+    }
+
+    public void Add(Sample sample, long weight)
+    {
+        HasValues = true;
+        for (var channel = 0; channel < ChannelCount; channel++)
+        {
+            var value = channel == GrossChannel ? sample.GrossW : channel == NetChannel ? sample.NetW : sample.Get(channel);
+            if (value != null && IsChannel(channel))
+            {
+                var bounded = Bounded(value.Value);
+                _channels[channel].Add((float)bounded, (float)bounded, bounded * weight, weight);
+            }
+        }
+    }
+
+    public void Add(Rollup other)
+    {
+        (GrossWh, PumpWh, HasValues) = (GrossWh + other.GrossWh, PumpWh + other.PumpWh, HasValues || other.HasValues);
+        for (var channel = 0; channel < ChannelCount; channel++)
+        {
+            if (other[channel] is { Weight: > 0 } part)
+            {
+                _channels[channel].Add(part.Min, part.Max, part.Sum, part.Weight);
+            }
+        }
+    }
+
+    public void AddEncoded(byte[] data)
+    {
+        using var input = new BinaryReader(new MemoryStream(data, 1, data.Length - 1));
+        while (input.BaseStream.Position < input.BaseStream.Length)
+        {
+            var id = input.ReadByte();
+            var (weight, varies) = Math.DivRem(input.Read7BitEncodedInt64(), 2);
+            var mean = input.ReadSingle();
+            var (min, max) = varies == 0 ? (mean, mean) : (input.ReadSingle(), input.ReadSingle());
+            if ((id == GrossId ? GrossChannel : SampleFields.FromStoredId(id)) is >= 0 and var channel)
+            {
+                _channels[channel].Add(min, max, (double)mean * weight, weight);
+                HasValues = true;
+            }
+        }
+    }
+
+    public byte[] Encode()
+    {
+        using var bytes = new MemoryStream(512);
+        using var output = new BinaryWriter(bytes);
+        output.Write(FormatVersion);
+        for (var channel = 0; channel < ChannelCount; channel++)
+        {
+            if (_channels[channel] is { Weight: > 0 } statistic)
+            {
+                var varies = statistic.Min != statistic.Max;
+                output.Write(channel == GrossChannel ? GrossId : SampleFields.StoredId(channel));
+                output.Write7BitEncodedInt64(statistic.Weight * 2 + (varies ? 1 : 0));
+                output.Write(statistic.Mean);
+                if (varies)
+                {
+                    output.Write(statistic.Min);
+                    output.Write(statistic.Max);
+                }
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    internal struct Statistic
+    {
+        public float Min;
+        public float Max;
+        public double Sum;
+        public long Weight;
+
+        public readonly float Mean => Math.Clamp((float)(Sum / Weight), Min, Max);
+
+        public void Add(float min, float max, double sum, long weight)
+        {
+            Min = Weight == 0 || min < Min ? min : Min;
+            Max = Weight == 0 || max > Max ? max : Max;
+            Sum += sum;
+            Weight += weight;
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace Teg.Telemetry;
+
+public enum UnitEventKind
+{
+    Reboot,
+    FaultRaised,
+    FaultCleared,
+}

@@ -1,0 +1,3 @@
+namespace Teg.Telemetry;
+
+public readonly record struct AppendResult(long Added, long Duplicates);

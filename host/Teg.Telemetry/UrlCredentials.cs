@@ -1,0 +1,11 @@
+namespace Teg.Telemetry;
+
+internal static class UrlCredentials
+{
+    public static (string? User, string? Password) Of(Uri url) => url.UserInfo.Split(':', 2) switch
+    {
+        [var user, var password] => (Uri.UnescapeDataString(user), Uri.UnescapeDataString(password)),
+        [not "" and var user] => (Uri.UnescapeDataString(user), null),
+        _ => (null, null),
+    };
+}
