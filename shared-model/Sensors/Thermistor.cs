@@ -65,6 +65,34 @@ public sealed class Thermistor
         return true;
     }
 
+    /// <summary>The resistance at a temperature. A table's end rows are extended.</summary>
+    public double ResistanceOhm(double temperatureC)
+    {
+        const int newtonSteps = 6;
+        const double largestLog = 30;
+        var inverseK = 1 / (temperatureC + ReducedModel.ZeroCelsiusK);
+        var logOhm = 9.0;
+        if (_logOhm == null)
+        {
+            for (var step = 0; step < newtonSteps; step++)
+            {
+                logOhm -= (_a + logOhm * (_b + _c * logOhm * logOhm) - inverseK) / (_b + 3 * _c * logOhm * logOhm);
+            }
+        }
+        else
+        {
+            var row = 1;
+            while (row < _logOhm.Length - 1 && _inverseK![row] > inverseK)
+            {
+                row++;
+            }
+
+            logOhm = _logOhm[row] + (inverseK - _inverseK![row]) * (_logOhm[row - 1] - _logOhm[row]) / (_inverseK[row - 1] - _inverseK[row]);
+        }
+
+        return Math.Exp(Math.Clamp(logOhm, -largestLog, largestLog));
+    }
+
     /// <returns>1/T, or zero outside the table.</returns>
     private static double Interpolate(double[] logOhms, double[] inverseKs, double logOhm)
     {

@@ -1,0 +1,10 @@
+namespace Teg.Model.Boards;
+
+public enum Quantity
+{
+    Voltage,
+    Current,
+    Power,
+    Temperature,
+    Flow,
+}
