@@ -1,0 +1,10 @@
+using nanoFramework.M2Mqtt.Messages;
+
+namespace nanoFramework.M2Mqtt;
+
+public interface IMqttClient
+{
+    public delegate void MqttMsgPublishEventHandler(object sender, MqttMsgPublishEventArgs e);
+
+    public delegate void MqttMsgPublishedEventHandler(object sender, MqttMsgPublishedEventArgs e);
+}

@@ -1,0 +1,8 @@
+namespace System.IO;
+
+public enum FileMode
+{
+    Create = 2,
+    Open = 3,
+    OpenOrCreate = 4,
+}
