@@ -1,0 +1,38 @@
+namespace Teg.Logs;
+
+/// <summary>What a file cannot say for itself. Whatever is left null is detected, or refused if it is ambiguous.</summary>
+public sealed record LogOptions
+{
+    /// <summary>Entries of the form NAME=COLUMN.</summary>
+    public IReadOnlyList<string> Map { get; init; } = [];
+
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>For times that give no offset: an IANA name or an offset such as +02:00. Null is UTC.</summary>
+    public string? TimeZone { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    /// <summary>A space stands for any run of spaces.</summary>
+    public char? Separator { get; init; }
+
+    public string? Encoding { get; init; }
+
+    /// <summary>A workbook's sheet, by name or by number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    public Sign CurrentSign { get; init; }
+
+    public Sign VoltageSign { get; init; }
+
+    /// <summary>Of the coolant, for a flow given by volume.</summary>
+    public double? DensityKgM3 { get; init; }
+
+    public double? HotDensityKgM3 { get; init; }
+
+    /// <summary>What the logger writes for a failed sensor, such as -127, besides the usual words.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>Leaves out, and counts, the rows that would otherwise be an error.</summary>
+    public bool SkipBadRows { get; init; }
+}

@@ -1,0 +1,160 @@
+using Teg.Common;
+using Teg.Logs.Cells;
+using Teg.Logs.Columns;
+using Teg.Logs.Tables;
+
+namespace Teg.Logs.Rows;
+
+/// <summary>One file of a log: its columns, and its rows as they are written.</summary>
+internal sealed class LogFile
+{
+    private readonly Table _table;
+    private readonly bool _skipBadRows;
+    private readonly TimeReader? _time;
+    private readonly ValueReader[] _values;
+    private readonly int _widthUsed;
+    private readonly int _statePosition;
+    private readonly int _faultsPosition;
+    private long _stepsBack;
+    private long _stepsForward;
+
+    public LogFile(Table table, List<Column> columns, LogOptions options)
+    {
+        (_table, _skipBadRows) = (table, options.SkipBadRows);
+        var mark = options.DecimalMark ?? DecimalMark.Detect(table, columns);
+        _time = TimeReader.For(table, columns, mark, options);
+        Columns = columns.FindAll(column => column.Quantity.Dimension != Dimension.Time);
+        _values = [.. Columns.Where(column => column.Quantity.Dimension != Dimension.Text).Select(column => new ValueReader(Name, column, mark, options))];
+        _widthUsed = columns.Select(column => column.Position + 1).DefaultIfEmpty().Max();
+        _statePosition = columns.Find(column => column.Quantity == Quantity.State)?.Position ?? -1;
+        _faultsPosition = columns.Find(column => column.Quantity == Quantity.Faults)?.Position ?? -1;
+    }
+
+    public string Name => _table.Name;
+
+    public IReadOnlyList<Column> Columns { get; }
+
+    public IEnumerable<Quantity> Quantities => Columns.Select(column => column.Quantity);
+
+    public TimeKind TimeKind => _time?.Kind ?? TimeKind.None;
+
+    public int RowCount { get; private set; }
+
+    public long FirstTicks { get; private set; } = long.MaxValue;
+
+    public long LastTicks { get; private set; } = long.MinValue;
+
+    public bool IsInTimeOrder => _stepsBack == 0 || IsNewestFirst;
+
+    private bool IsNewestFirst => _stepsBack > 1 && _stepsForward == 0;
+
+    /// <summary>The first pass: checks every row, takes the notes, and learns the file's length and order.</summary>
+    public void Survey(RowLayout layout, Notes notes, Action<LogRow> observe)
+    {
+        LogRow? previous = null;
+        long firstStepBackLine = 0;
+        foreach (var row in Parse(layout, notes))
+        {
+            if (++RowCount > LogLimits.Rows)
+            {
+                throw new InputException($"{Name} is over the limit of {LogLimits.Rows} rows; read it in parts");
+            }
+
+            _stepsForward += row.Ticks > previous?.Ticks ? 1 : 0;
+            if (row.Ticks < previous?.Ticks && _stepsBack++ == 0)
+            {
+                firstStepBackLine = row.Line;
+            }
+
+            (FirstTicks, LastTicks, previous) = (Math.Min(FirstTicks, row.Ticks), Math.Max(LastTicks, row.Ticks), row);
+            observe(row);
+        }
+
+        if (IsNewestFirst && RowCount > LogLimits.NewestFirstRows)
+        {
+            throw new InputException($"{Name} has its newest row first, and the limit for that is {LogLimits.NewestFirstRows} rows; sort it by time");
+        }
+
+        if (_stepsBack > 0)
+        {
+            notes.Add(IsNewestFirst
+                ? $"{Name} has its newest row first, and is read from the end"
+                : $"{Name}, line {firstStepBackLine}: time steps back ({_stepsBack} such steps in all)");
+        }
+    }
+
+    /// <summary>The rows that <see cref="Survey"/> saw, even if a logger has added more since.</summary>
+    public IEnumerable<LogRow> Rows(RowLayout layout) => IsNewestFirst ? Parse(layout, null).Take(RowCount).Reverse() : Parse(layout, null).Take(RowCount);
+
+    private IEnumerable<LogRow> Parse(RowLayout layout, Notes? notes)
+    {
+        var previous = new LogRow(layout, Name, 0);
+        foreach (var cells in DataRows.Of(_table, notes))
+        {
+            if (TryRow(cells, layout, previous, notes) is { } row)
+            {
+                yield return previous = row;
+            }
+        }
+    }
+
+    private LogRow? TryRow(ICellReader cells, RowLayout layout, LogRow previous, Notes? notes)
+    {
+        var width = _table.Header.Names.Length;
+        if (cells.Count > width && DataRows.FilledWidth(cells) > width)
+        {
+            var hint = _table.Separator == ',' ? "; decimal commas need quotes or another separator" : "";
+            return Reject(cells, $"the row has {DataRows.FilledWidth(cells)} cells and the header {width}{hint}", null, notes);
+        }
+
+        try
+        {
+            var row = ReadRow(cells, layout, previous, notes);
+            if (cells.Count < _widthUsed)
+            {
+                notes?.Count(Name, cells.Line, "the row is shorter than the header; the cells it lacks are taken as empty");
+            }
+
+            return row;
+        }
+        catch (BadCellException error)
+        {
+            return Reject(cells, error.Message, error, notes);
+        }
+    }
+
+    private LogRow ReadRow(ICellReader cells, RowLayout layout, LogRow previous, Notes? notes)
+    {
+        var row = new LogRow(layout, Name, cells.Line)
+        {
+            Ticks = _time?.Read(cells, previous.Ticks, notes) ?? 0,
+            State = Text(cells, _statePosition, previous.State),
+            Faults = Text(cells, _faultsPosition, previous.Faults),
+        };
+        foreach (var value in _values)
+        {
+            row[value.Column.Quantity] = value.Read(cells, notes);
+        }
+
+        return row;
+    }
+
+    private LogRow? Reject(ICellReader cells, string problem, Exception? cause, Notes? notes)
+    {
+        if (!_skipBadRows)
+        {
+            throw new InputException($"{Name}, line {cells.Line}, {problem} (--skip-bad-rows leaves such rows out)", cause);
+        }
+
+        notes?.Count(Name, cells.Line, "a row that cannot be read is left out");
+        return null;
+    }
+
+    // Text seldom changes from row to row, so the string before is used again.
+    private static string? Text(ICellReader cells, int position, string? before)
+    {
+        var cell = position < 0 ? default : cells[position];
+        var text = cell is ['\'', .. var guarded] && guarded.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? guarded : cell;
+        return text.IsEmpty ? null : text.SequenceEqual(before) ? before : text.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+    }
+}

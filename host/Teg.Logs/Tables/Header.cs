@@ -1,0 +1,69 @@
+using Teg.Logs.Cells;
+using Teg.Logs.Columns;
+
+namespace Teg.Logs.Tables;
+
+/// <summary>A table's column names, and where its data starts.</summary>
+/// <param name="Line">The line of the names; 0 if the table has none, and its columns go by number.</param>
+/// <param name="LastLine">The last line that is not data.</param>
+/// <param name="Title">The first line above the names.</param>
+/// <param name="Recognised">How many of the names are known ones.</param>
+internal sealed record Header(string[] Names, long Line, long LastLine, string Title, int Recognised)
+{
+    /// <summary>Of the rows of words that stand above a row of values, takes the one with most known names, and then the widest.</summary>
+    public static Header? Find(IEnumerable<(long Line, string[] Cells)> sample, ColumnBinder binder, char? separator = null)
+    {
+        var rows = sample.Where(row => row.Cells.Any(cell => cell != "")).ToList();
+        var title = rows.Count == 0 ? "" : string.Join(separator ?? ' ', rows[0].Cells).Trim(separator ?? ' ');
+        var candidates = new List<Header>();
+        for (var at = 0; at < rows.Count; at++)
+        {
+            var (line, names) = rows[at];
+            if (HoldsValues(names) || IsUnits(names) && at > 0 && candidates.Count > 0)
+            {
+                continue;
+            }
+
+            var below = rows.Skip(at + 1).Where(row => !IsComment(row.Cells)).Take(2).ToList();
+            var units = below.Count > 0 && IsUnits(below[0].Cells) ? below[0] : (Line: line, Cells: []);
+            var first = below.Skip(units.Line > line ? 1 : 0).Select(row => row.Cells).FirstOrDefault();
+            if (first == null || (HoldsValues(first) && (separator != ' ' || first.Length == names.Length)))
+            {
+                string[] full = [.. names.Select((name, position) => WithUnit(name, units.Cells.ElementAtOrDefault(position)))];
+                candidates.Add(new Header(full, line, units.Line, at > 0 ? title : "", full.Take(LogLimits.Columns).Count(binder.Recognises)));
+                candidates.RemoveAll(header => first == null && header.Line == line && header.Recognised == 0);
+            }
+        }
+
+        return candidates.MaxBy(header => header.Merit) ?? Numbered(rows, title);
+    }
+
+    public (int Recognised, bool HasNames, int Width) Merit => (Recognised, Line > 0 && Names.Length > 1, Names.Length);
+
+    public static bool IsComment(ReadOnlySpan<char> firstCell) =>
+        firstCell is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !NumberText.MeansNoValue(firstCell);
+
+    public static bool IsValue(string cell) =>
+        NumberText.TryDecorated(cell, '.', out _, out var unit) || NumberText.TryDecorated(cell, ',', out _, out unit)
+            ? unit == "" || Unit.Spelled(HeaderName.Key(unit)).Any()
+            : DateText.LooksLikeDate(cell) || DateText.TryClock(cell, out _);
+
+    private static bool IsComment(string[] cells) => IsComment(cells[0].AsSpan());
+
+    private static bool HoldsValues(string[] cells) => cells.Any(IsValue);
+
+    private static bool IsUnits(string[] cells)
+    {
+        var keys = cells.Select(HeaderName.Key).Where(key => key != "").ToList();
+        var units = keys.Count(key => Unit.Spelled(key).Any());
+        return !HoldsValues(cells) && 2 * units >= keys.Count && (units == keys.Count || !keys.Contains("i"));
+    }
+
+    private static string WithUnit(string name, string? unit) =>
+        HeaderName.Key(unit ?? "") == "" || new HeaderName(name).UnitKey != "" ? name : $"{name} ({unit!.Trim('(', ')', '[', ']')})";
+
+    private static Header? Numbered(List<(long Line, string[] Cells)> rows, string title) =>
+        rows.Find(row => !IsComment(row.Cells) && HoldsValues(row.Cells)) is { Cells: not null } first
+            ? new Header([.. first.Cells.Select((_, position) => $"column {position + 1}")], 0, first.Line - 1, first == rows[0] ? "" : title, 0)
+            : null;
+}

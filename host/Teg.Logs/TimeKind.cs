@@ -1,0 +1,8 @@
+namespace Teg.Logs;
+
+public enum TimeKind
+{
+    None,
+    Elapsed,
+    Absolute,
+}
