@@ -3,13 +3,19 @@ namespace Teg.Simulation.Heat;
 /// <summary>The heat source against time. It has no state, so runs may share one, and it goes on past its duration.</summary>
 public sealed class HeatProfile(double durationS, Func<double, HeatSource> at)
 {
+    /// <summary>31 days: the longest run.</summary>
+    public const double LongestS = 2_678_400;
+
     private const double HourS = 3600;
 
     public double DurationS => durationS;
 
+    public bool IsSteady { get; private init; }
+
     public HeatSource At(double timeS) => at(timeS);
 
-    public static HeatProfile Steady(double hotInC, double coldInC, double durationS = 1200) => new(durationS, _ => new HeatSource(hotInC, coldInC));
+    public static HeatProfile Steady(double hotInC, double coldInC, double durationS = 1200) =>
+        new(durationS, _ => new HeatSource(hotInC, coldInC)) { IsSteady = true };
 
     /// <summary>The hot inlet swings as a sine about its mean.</summary>
     public static HeatProfile Swing(double meanHotInC, double amplitudeK, double periodS, double coldInC, double durationS = 1800) =>
@@ -58,8 +64,31 @@ public sealed class HeatProfile(double durationS, Func<double, HeatSource> at)
         });
     }
 
+    /// <summary>
+    /// Made-up town traffic, 1200 s: idles, pulls and cruises of 5 to 40 s, in which the gas flow runs from 0.3 to 2 times
+    /// the nominal one and the temperature difference follows it slowly, from about half to 1.3 times the nominal one.
+    /// </summary>
+    public static HeatProfile Drive(HeatSource nominal)
+    {
+        const double durationS = 1200;
+        var random = new Random(2005);
+        var points = new List<(double TimeS, HeatSource Heat)>();
+        var (throttle, warmth, nextChangeS) = (0.0, 0.3, 0.0);
+        for (var timeS = 0.0; timeS <= durationS; timeS += 2)
+        {
+            if (timeS >= nextChangeS)
+            {
+                (throttle, nextChangeS) = (random.Next(3) == 0 ? 0 : random.NextDouble(), timeS + random.Next(5, 41));
+            }
+
+            warmth = Lag.Follow(warmth, throttle, 2, 25);
+            var hotInC = nominal.ColdInC + (nominal.HotInC - nominal.ColdInC) * (0.55 + 0.85 * warmth);
+            points.Add((timeS, new HeatSource(hotInC, nominal.ColdInC, nominal.HotFlowKgS * (0.3 + 1.7 * throttle))));
+        }
+
+        return Through(points);
+    }
+
     /// <summary>The same heat, over and over.</summary>
     public HeatProfile Repeating() => new(durationS, timeS => at(timeS % durationS));
-
-    public HeatProfile Lasting(double newDurationS) => new(newDurationS, at);
 }

@@ -7,7 +7,6 @@ namespace Teg.Simulation.Plants;
 /// <summary>Finds the settled net optimum by trying currents and flows on a copy of the plant's own generator, as worn as it is now.</summary>
 public sealed class OptimumSearch(Plant plant)
 {
-    private const double GoldenShare = 0.381966;
     private const double CommandTolerance = 2e-3;
     private const int CurrentRounds = 2;
 
@@ -35,6 +34,11 @@ public sealed class OptimumSearch(Plant plant)
     /// <summary>The best load at fixed pump commands.</summary>
     public SettledPoint AtFlow(HeatSource heat, double pumpCommand, double hotPumpCommand = 0)
     {
+        if (_thermal is LumpedThermalPlant lumped)
+        {
+            lumped.Wear = ((LumpedThermalPlant)plant.Thermal).Wear;
+        }
+
         var inputs = new ThermalInputs(
             heat.HotInC,
             heat.ColdInC,
@@ -77,28 +81,10 @@ public sealed class OptimumSearch(Plant plant)
         return _thermal.EmfV - _thermal.ResistanceOhm * currentA;
     }
 
-    // Golden section, then the two ends, which it only approaches.
     private SettledPoint SearchPump(HeatSource heat, SettledPoint start, bool hotSide)
     {
         SettledPoint At(double command) => hotSide ? AtFlow(heat, start.PumpCommand, command) : AtFlow(heat, command, start.HotPumpCommand);
 
-        var least = Math.Max(0.01, (hotSide ? _unit.HotPump : _unit.Pump).MinCommand);
-        var (low, high) = (least, 1.0);
-        var bestCommand = low + GoldenShare * (high - low);
-        var best = At(bestCommand);
-        while (high - low > CommandTolerance)
-        {
-            var command = bestCommand + GoldenShare * ((high - bestCommand > bestCommand - low ? high : low) - bestCommand);
-            var trial = At(command);
-            if (trial.NetW > best.NetW)
-            {
-                (best, bestCommand, command) = (trial, command, bestCommand);
-            }
-
-            (low, high) = command > bestCommand ? (low, command) : (command, high);
-        }
-
-        var end = low == least ? At(least) : high == 1 ? At(1) : best;
-        return end.NetW > best.NetW ? end : best;
+        return At(CommandSearch.Best(hotSide ? _unit.HotPump : _unit.Pump, CommandTolerance, command => At(command).NetW));
     }
 }

@@ -17,11 +17,15 @@ public sealed class AllKnowingController(Plant plant) : ILoopController
     private const double HotFlowLagS = 60;
     private const double LeastDifferenceK = 2;
 
+    private readonly OptimumSearch _search = new(plant);
     private HeatSource _planned = plant.Profile.At(plant.TimeS);
     private double? _hotFlowKgS = plant.Profile.At(plant.TimeS).HotFlowKgS;
     private SettledPoint _plan = plant.Optimum();
-    private double _plannedS = plant.TimeS;
+    private double _plannedS = double.NegativeInfinity;
     private double _lastS = plant.TimeS;
+
+    /// <summary>Holds the pumps at these commands instead of choosing them.</summary>
+    internal PumpCommands? FixedPumps { get; init; }
 
     /// <summary>The energy that it takes from a fresh plant, leaving out the first <paramref name="warmUpS"/>.</summary>
     public static EnergyAccount Run(Plant plant, double durationS, double warmUpS = 0, TickTiming? timing = null)
@@ -36,7 +40,7 @@ public sealed class AllKnowingController(Plant plant) : ILoopController
         Replan();
         var (emfV, sourceOhm) = (plant.Thermal.EmfV, plant.Thermal.ResistanceOhm);
         var currentA = Math.Min(emfV / (2 * sourceOhm + _plan.PeltierOhm), plant.Unit.Converter.MaxInputA);
-        var worthPumping = _plan.NetW > 0;
+        var worthPumping = _plan.NetW > 0 || FixedPumps != null;
         outputs.Enable = emfV > 0;
         outputs.Duty = Math.Min(plant.Converter.DutyFor(currentA, emfV, sourceOhm, plant.BatteryV), plant.Unit.Converter.MaxDuty);
         outputs.Pump = worthPumping ? plant.Pump.CommandFor(_plan.PumpCommand) : 0;
@@ -62,7 +66,7 @@ public sealed class AllKnowingController(Plant plant) : ILoopController
         if (moved || plant.TimeS > _plannedS + ReplanS)
         {
             _planned = new HeatSource(heat.ColdInC + differenceK, heat.ColdInC, _hotFlowKgS);
-            _plan = new OptimumSearch(plant).Find(_planned);
+            _plan = FixedPumps is { } pumps ? _search.AtFlow(_planned, pumps.Cold, pumps.Hot) : _search.Find(_planned);
             _plannedS = plant.TimeS;
         }
     }

@@ -38,6 +38,13 @@ public sealed class ClosedLoop(Plant plant, ILoopController controller, TickTimi
         TimeMs += elapsedMs;
     }
 
+    /// <summary>The controller has no power for a moment: the converter and the load go off, and the pumps, with no signal, run at full.</summary>
+    internal void CutPower()
+    {
+        Outputs.CopyFrom(new Outputs { Pump = 1, HotPump = 1 });
+        plant.Advance(0, Outputs);
+    }
+
     /// <summary>Runs on for a time and returns the energy of that stretch.</summary>
     /// <param name="observe">Called after every tick, when the plant has answered the outputs.</param>
     public EnergyAccount Run(double durationS, Action<ClosedLoop>? observe = null)
