@@ -1,0 +1,102 @@
+using Teg.Common;
+using Teg.Model.Settings;
+
+namespace Teg.Calibration.Data;
+
+/// <summary>A log cleaned, zeroed and shortened for fitting, with what was learnt on the way.</summary>
+internal sealed class PreparedLog
+{
+    private const int LeastRows = 3;
+    private const double IdleShare = 0.03;
+    private const double LeastDifferenceK = 0.5;
+
+    /// <exception cref="InputException">The log does not show a working generator.</exception>
+    public PreparedLog(IEnumerable<Observation> observations, UnitSettings unit)
+    {
+        var table = new SampleTable(observations);
+        if (table.Count < LeastRows)
+        {
+            throw new InputException(
+                $"calibration needs at least {LeastRows} samples with v_teg, i_teg, hot_in_c and cold_in_c; {table.Count} of {table.Count + table.Unusable} have them");
+        }
+
+        Unusable = table.Unusable;
+        Spikes = SpikeFilter.Apply(table);
+        Offsets = RestOffsets.Remove(table);
+        InputSmoother.Apply(table);
+        Samples = table.Count;
+        IntervalS = table.IntervalS();
+        Rows = RowBinner.Bin(table);
+        Flow = CoolantFlow.Assign(Rows, unit);
+        Working = FindWorking();
+
+        var load = new LoadVariation(Working, unit.Model.ResistanceOhm);
+        LoadVaries = load.IsVaried();
+        if (!LoadVaries)
+        {
+            load.RemoveScatter();
+        }
+
+        TypicalV = Math.Sqrt(Working.Average(row => Math.Pow(row[Signal.Voltage], 2)));
+        TypicalA = Math.Sqrt(Working.Average(row => Math.Pow(row[Signal.Current], 2)));
+        TypicalHotC = PowerWeighted(row => row[Signal.HotIn]);
+        TypicalColdC = PowerWeighted(row => row[Signal.ColdIn]);
+        TypicalFlowKgS = PowerWeighted(row => row.CoolantKgS);
+        if (TypicalHotC <= TypicalColdC)
+        {
+            throw new InputException("hot_in_c is below cold_in_c in this log; if the two are swapped, name them with --map");
+        }
+    }
+
+    public Row[] Rows { get; }
+
+    public Row[] Working { get; }
+
+    public int Samples { get; }
+
+    public int Unusable { get; }
+
+    public int Spikes { get; }
+
+    public RestOffsets? Offsets { get; }
+
+    public double IntervalS { get; }
+
+    public CoolantFlow Flow { get; }
+
+    public bool LoadVaries { get; }
+
+    public double TypicalV { get; }
+
+    public double TypicalA { get; }
+
+    public double TypicalHotC { get; }
+
+    public double TypicalColdC { get; }
+
+    public double TypicalFlowKgS { get; }
+
+    public double TypicalMeanInletC => 0.5 * (TypicalHotC + TypicalColdC);
+
+    private double PowerWeighted(Func<Row, double> value)
+    {
+        static double Weight(Row row) => row.Count * row.InletDifferenceK * row.InletDifferenceK;
+        return Working.Sum(row => Weight(row) * value(row)) / Working.Sum(Weight);
+    }
+
+    private Row[] FindWorking()
+    {
+        double Idle(Signal signal) => IdleShare * Robust.Quantile(Rows.Select(row => Math.Abs(row[signal])), 0.95);
+        var (idleV, idleA) = (Idle(Signal.Voltage), Idle(Signal.Current));
+        foreach (var row in Rows)
+        {
+            row.Working = row.CoolantKgS > Flow.StoppedKgS && Math.Abs(row.InletDifferenceK) > LeastDifferenceK
+                && (Math.Abs(row[Signal.Voltage]) > idleV || Math.Abs(row[Signal.Current]) > idleA);
+        }
+
+        Row[] working = [.. Rows.Where(row => row.Working)];
+        return working.Length >= LeastRows
+            ? working
+            : throw new InputException("the generator is not working in this log: it needs a voltage, a temperature difference and coolant flowing");
+    }
+}

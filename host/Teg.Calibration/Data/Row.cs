@@ -1,0 +1,28 @@
+namespace Teg.Calibration.Data;
+
+/// <summary>The mean of one or more neighbouring samples: what the fit works on.</summary>
+internal sealed class Row(double firstS, double lastS, int count, double[] means)
+{
+    public double FirstS => firstS;
+
+    public double LastS => lastS;
+
+    public double TimeS => 0.5 * (firstS + lastS);
+
+    public int Count => count;
+
+    /// <summary>True after a gap or a clock that went back, when the temperatures inside the unit are unknown.</summary>
+    public bool Restarts { get; set; }
+
+    /// <summary>The coolant flow that drives the model: measured, commanded or assumed.</summary>
+    public double CoolantKgS { get; set; }
+
+    /// <summary>False at rest or with the pump stopped, where a row says nothing about the generator.</summary>
+    public bool Working { get; set; }
+
+    public double InletDifferenceK => this[Signal.HotIn] - this[Signal.ColdIn];
+
+    public double MeanInletC => 0.5 * (this[Signal.HotIn] + this[Signal.ColdIn]);
+
+    public ref double this[Signal signal] => ref means[(int)signal];
+}

@@ -1,0 +1,16 @@
+namespace Teg.Calibration.Data;
+
+/// <summary>The columns of a <see cref="SampleTable"/>. The first four are needed in every sample.</summary>
+internal enum Signal
+{
+    Voltage,
+    Current,
+    HotIn,
+    ColdIn,
+    ColdOut,
+    Flow,
+    Pump,
+    PumpPower,
+    HotPump,
+    HotPumpPower,
+}

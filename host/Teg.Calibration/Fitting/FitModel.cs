@@ -1,0 +1,27 @@
+namespace Teg.Calibration.Fitting;
+
+/// <summary>Unknowns, and the measured outputs that they predict.</summary>
+internal abstract class FitModel
+{
+    public abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    public abstract IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>Fills in measured less predicted, for each output and row.</summary>
+    public abstract void FindResiduals(double[] values, double[][] residuals);
+
+    /// <summary>
+    /// How strongly noise in a measured input shows in the first output's residual. Plain least squares would shrink
+    /// this gain to hide the noise; dividing by it makes the fit a total least squares.
+    /// </summary>
+    public virtual double NoiseGain(double[] values) => 1;
+
+    public double[] ValuesAt(double[] deviations) => [.. Parameters.Select((parameter, i) => parameter.ValueAt(deviations[i]))];
+
+    public double[][] Residuals(double[] values)
+    {
+        double[][] residuals = [.. Outputs.Select(output => new double[output.Weights.Length])];
+        FindResiduals(values, residuals);
+        return residuals;
+    }
+}

@@ -1,0 +1,46 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Teg.Calibration.Fitting;
+
+/// <summary>Puts parameters back at their priors one at a time, following what that does to the rest.</summary>
+internal sealed class Selection(Posterior posterior, bool[] free)
+{
+    // The data determine a parameter if they cut its uncertainty to this share of the prior's.
+    private const double DeterminedShare = 0.3;
+    private const double ContradictionSigmas = 2.5;
+
+    private Vector<double> _mean = posterior.Mean;
+    private Matrix<double> _covariance = posterior.Covariance;
+
+    public bool[] Free { get; } = [.. free];
+
+    public double[] Deviations => [.. _mean.Select((deviation, i) => Free[i] ? deviation : 0)];
+
+    /// <summary>By how many of its standard deviations a parameter differs from its prior.</summary>
+    public double Significance(int index) => Math.Abs(_mean[index]) / Sigma(index);
+
+    public bool IsDetermined(int index) => Sigma(index) < DeterminedShare;
+
+    /// <summary>Holds a parameter that the data neither determine nor show to be wrong.</summary>
+    public void HoldIfUndetermined(int index)
+    {
+        if (Free[index] && !IsDetermined(index) && Significance(index) < ContradictionSigmas)
+        {
+            Hold(index);
+        }
+    }
+
+    public void Hold(int index)
+    {
+        var column = _covariance.Column(index);
+        if (column[index] > 0)
+        {
+            _mean -= column * (_mean[index] / column[index]);
+            _covariance -= column.OuterProduct(column) / column[index];
+        }
+
+        Free[index] = false;
+    }
+
+    private double Sigma(int index) => Math.Sqrt(Math.Max(_covariance[index, index], 1e-20));
+}

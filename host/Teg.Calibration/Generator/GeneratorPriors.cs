@@ -1,0 +1,51 @@
+using Teg.Calibration.Data;
+using Teg.Calibration.Fitting;
+using Teg.Model.Settings;
+using Teg.Model.Thermoelectric;
+
+namespace Teg.Calibration.Generator;
+
+/// <summary>What is believed before the log is seen: the unit file, good to a factor of about 2.7, and ordinary sensors.</summary>
+internal static class GeneratorPriors
+{
+    private const double LogSigma = 0.5;
+    private const double UnknownMassLogSigma = 2;
+    private const double ThermometerOffsetK = 1;
+
+    public static Parameter[] For(PreparedLog log, ModelSettings model)
+    {
+        var reduced = new ReducedModel(model) { HotInC = log.TypicalHotC, ColdInC = log.TypicalColdC };
+        reduced.SetFlow(log.TypicalFlowKgS);
+        var streamKPerW = 0.5 / (log.TypicalFlowKgS * model.CoolantJPerKgK);
+        var emfV = log.TypicalV + Math.Min(log.TypicalV, model.ResistanceOhm * log.TypicalA);
+
+        var priors = new Parameter[Unknown.Count];
+        priors[Unknown.Seebeck] = Parameter.Positive(model.SeebeckVPerK, LogSigma, min: 1e-6, max: 1e3);
+        priors[Unknown.Resistance] = Parameter.Positive(model.ResistanceOhm, LogSigma, min: 1e-6, max: 1e6);
+        priors[Unknown.TegKPerW] = Parameter.Positive(model.TegKPerW, LogSigma, min: 1e-6, max: 1e6);
+        priors[Unknown.HotKPerW] = Outside(model.HotKPerW, model);
+        priors[Unknown.ColdKPerW] = Outside(model.ColdKPerW, model);
+        priors[Unknown.ColdFilmKPerW] = Outside(model.ColdFilmKPerW, model);
+        priors[Unknown.FilmExponent] = Parameter.Normal(model.FilmExponent, 0.2, 0, 2);
+        priors[Unknown.HotMass] = Mass(model.HotMassJPerK, 60, model.HotKPerW, model);
+        priors[Unknown.ColdMass] = Mass(model.ColdMassJPerK, 12, reduced.ColdSideKPerW, model);
+        priors[Unknown.CoolantMass] = Mass(model.CoolantMassJPerK, 2, streamKPerW, model);
+        priors[Unknown.VoltageOffset] = Parameter.Normal(0, emfV * double.Hypot(0.002, ThermometerOffsetK / (log.TypicalHotC - log.TypicalColdC)));
+
+        // Bismuth telluride's resistance rises by about 0.4 % a kelvin; its Seebeck coefficient changes less.
+        priors[Unknown.SeebeckSlope] = Parameter.Normal(0, 0.001, -0.005, 0.005);
+        priors[Unknown.ResistanceSlope] = Parameter.Normal(0, 0.003, -0.01, 0.01);
+        priors[Unknown.SwitchShare] = Parameter.Normal(0.5, 0.4, 0, 1);
+        priors[Unknown.OutletOffset] = Parameter.Normal(0, ThermometerOffsetK / 2);
+        priors[Unknown.OutletShare] = Parameter.Normal(1, 0.03, 0.5, 1.5);
+        return priors;
+    }
+
+    /// <summary>An outside resistance given as next to nothing may still turn out to be a fair share of the generator's.</summary>
+    private static Parameter Outside(double kPerW, ModelSettings model) =>
+        Parameter.Positive(kPerW, LogSigma, shift: Math.Max(0, 0.1 * model.TegKPerW - kPerW), max: 1e6);
+
+    private static Parameter Mass(double givenJPerK, double usualTimeS, double outsideKPerW, ModelSettings model) => givenJPerK > 0
+        ? Parameter.Positive(givenJPerK, 1.5 * LogSigma, max: 1e12)
+        : Parameter.Positive(usualTimeS * (1 / Math.Max(outsideKPerW, 0.01 * model.TegKPerW) + 1 / model.TegKPerW), UnknownMassLogSigma, max: 1e12);
+}

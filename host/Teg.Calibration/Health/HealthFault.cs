@@ -1,0 +1,9 @@
+namespace Teg.Calibration.Health;
+
+public enum HealthFault
+{
+    Fouling,
+    RisingResistance,
+    LostString,
+    WornPump,
+}

@@ -1,0 +1,27 @@
+using Teg.Calibration.Data;
+using Teg.Calibration.Generator;
+using Teg.Calibration.Pumps;
+
+namespace Teg.Calibration.Health;
+
+/// <summary>The quantities that one fit gives for following a unit's health; null where the log did not show one.</summary>
+/// <param name="EmfVPerK">EMF for each kelvin between the inlets, at the best load and the reference flow.</param>
+/// <param name="PumpPowerW">At 60 % command.</param>
+/// <param name="PumpFlowKgS">At full command.</param>
+public sealed record Vitals(double MeanInletC, Indicator? EmfVPerK, Indicator? ResistanceOhm, Indicator? PumpPowerW, Indicator? PumpFlowKgS)
+{
+    internal static Vitals Of(PreparedLog log, GeneratorFit fit, PumpFit? pump)
+    {
+        double EmfVPerK(double[] values)
+        {
+            var model = fit.Model.Replay.Typical(values);
+            model.SetFlow(Math.Clamp(model.Parameters.RefFlowKgS, log.TypicalFlowKgS / 3, log.TypicalFlowKgS * 3));
+            model.SolveOptimum();
+            return values[Unknown.Seebeck] * (model.HotJunctionC - model.ColdJunctionC) / (model.HotInC - model.ColdInC);
+        }
+
+        Indicator? Measure(Func<double[], double> function) =>
+            log.LoadVaries ? Indicator.Of(function(fit.Values), fit.Posterior.RelativeUncertainty(function)) : null;
+        return new Vitals(log.TypicalMeanInletC, Measure(EmfVPerK), Measure(values => values[Unknown.Resistance]), pump?.Power, pump?.Flow);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace Teg.Calibration;
+
+/// <summary>One key of the unit file, before and after, with its 95 % interval.</summary>
+/// <param name="Hint">What would determine it; null if the log did.</param>
+public sealed record ParameterEstimate(string Key, double Before, double Value, double Low, double High, ParameterStatus Status, string? Hint)
+{
+    private const double WidestDeterminedRatio = 1.6;
+
+    public static IReadOnlyList<string> Headings { get; } = ["Key", "Before", "After", "95 % interval", "Status"];
+
+    /// <summary>As text, under <see cref="Headings"/>.</summary>
+    public IReadOnlyList<string> Cells() => [Key, $"{Before:G5}", $"{Value:G5}", $"{Low:G4} to {High:G4}", Status.ToString().ToLowerInvariant()];
+
+    /// <param name="fitted">Null if it stays as it was.</param>
+    internal static ParameterEstimate Of(UnitKey key, double before, double? fitted, (double Low, double High) interval)
+    {
+        var value = fitted is { } number ? Round(number) : before;
+
+        // An unknown mass is written as 0, which is no estimate of it.
+        var inside = fitted == null && before == 0 ? interval.Low : value;
+        var (low, high) = (Math.Min(Round(interval.Low), inside), Math.Max(Round(interval.High), inside));
+        var status = fitted == null ? ParameterStatus.Undetermined : high <= WidestDeterminedRatio * low ? ParameterStatus.Determined : ParameterStatus.Rough;
+        return new ParameterEstimate(key.Name, before, value, low, high, status, status == ParameterStatus.Determined ? null : key.Hint);
+    }
+
+    private static double Round(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

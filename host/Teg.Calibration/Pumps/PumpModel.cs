@@ -1,0 +1,55 @@
+using Teg.Calibration.Data;
+using Teg.Calibration.Fitting;
+using Teg.Model.Settings;
+
+namespace Teg.Calibration.Pumps;
+
+/// <summary>A pump's power and flow against its command, as a fitting problem.</summary>
+internal sealed class PumpModel : FitModel
+{
+    public const int IdlePower = 0;
+    public const int MaxPower = 1;
+    public const int MaxFlow = 2;
+
+    private const double ExpectedNoiseShare = 0.01;
+
+    private readonly (double Command, double PowerW, double FlowKgS)[] _points;
+
+    /// <param name="read">A row's command, power and metered flow; NaN where not logged.</param>
+    public PumpModel(Row[] rows, PumpSettings pump, Func<Row, (double Command, double PowerW, double FlowKgS)> read)
+    {
+        _points = [.. rows.Select(read)];
+        var scaleW = Math.Max(pump.MaxPowerW, 0.01);
+        Parameters =
+        [
+            Parameter.Positive(pump.IdlePowerW, 0.5, shift: Math.Max(0, 0.03 * scaleW - pump.IdlePowerW), max: 1e5),
+            Parameter.Positive(pump.MaxPowerW, 0.5, shift: scaleW - pump.MaxPowerW, max: 1e5),
+            Parameter.Positive(pump.MaxFlowKgS, 0.5, min: 1e-7, max: 1e6),
+        ];
+
+        // A pump that draws or moves nothing is stopped or stalled, and off its curve.
+        Outputs =
+        [
+            new Output(rows, k => _points[k] is { Command: > 0, PowerW: > 0, FlowKgS: not <= 0 }, 0.2 * ExpectedNoiseShare * scaleW),
+            new Output(rows, k => _points[k] is { Command: > 0, FlowKgS: > 0 }, ExpectedNoiseShare * pump.MaxFlowKgS),
+        ];
+    }
+
+    public override IReadOnlyList<Parameter> Parameters { get; }
+
+    public override IReadOnlyList<Output> Outputs { get; }
+
+    public static PumpSettings Curve(double[] values) => new() { IdlePowerW = values[IdlePower], MaxPowerW = values[MaxPower] };
+
+    public bool HasDataFor(int parameter) => Outputs[parameter == MaxFlow ? 1 : 0].Count > 0;
+
+    public override void FindResiduals(double[] values, double[][] residuals)
+    {
+        var curve = Curve(values);
+        for (var k = 0; k < _points.Length; k++)
+        {
+            residuals[0][k] = _points[k].PowerW - curve.PowerW(_points[k].Command);
+            residuals[1][k] = _points[k].FlowKgS - values[MaxFlow] * _points[k].Command;
+        }
+    }
+}
