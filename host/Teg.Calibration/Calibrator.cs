@@ -16,6 +16,11 @@ public static class Calibrator
     {
         var keys = (options ?? new CalibrationOptions()).KeysFor(unit);
         var log = new PreparedLog(observations, unit);
+        if (options?.Keys == null && !(unit.Model.HotRefFlowKgS > 0 && log.Working.Any(row => row.HotKgS > 0)))
+        {
+            keys.Remove(UnitKey.Model[Unknown.HotFilmExponent]);
+        }
+
         var fitter = new GeneratorFitter(log, unit, keys);
         var heldBack = Validation.ChooseHeldBack(log);
         var trial = fitter.Fit(heldBack);

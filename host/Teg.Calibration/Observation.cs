@@ -18,6 +18,8 @@ public readonly record struct Observation(double TimeS, double VoltageV, double 
 
     public double HotPumpW { get; init; } = double.NaN;
 
+    public double HotFlowKgS { get; init; } = double.NaN;
+
     /// <param name="field">Gives a value by its telemetry key, or null.</param>
     public static Observation From(double timeS, Func<string, double?> field)
     {

@@ -7,7 +7,6 @@ namespace Teg.Calibration;
 /// <param name="Hint">What a log needs in order to determine it.</param>
 internal sealed record UnitKey(string Name, UnitKey.Locator In, string Hint)
 {
-    private const string VaryFlow = "vary the flow, and log flow_kg_s or pump";
     private const string LogHeat = "log cold_out_c with the flow, and step the load, holding each step until it settles";
     private const string LogTransients = "step the load or the heat, and log every few seconds while the unit settles";
 
@@ -16,13 +15,14 @@ internal sealed record UnitKey(string Name, UnitKey.Locator In, string Hint)
     /// <summary>Indexed by <see cref="Generator.Unknown"/>.</summary>
     public static UnitKey[] Model { get; } =
     [
+        new("hot_film_exponent", unit => ref unit.Model.HotFilmExponent, "vary the hot side's flow, and log hot_flow_kg_s or hot_pump"),
         new("film_exponent", unit => ref unit.Model.FilmExponent, "vary the flow over three or more levels, widely spaced"),
         new("cold_k_per_w", unit => ref unit.Model.ColdKPerW, "it acts like hot_k_per_w, so measure the cold plate's temperature"),
         new("coolant_mass_j_per_k", unit => ref unit.Model.CoolantMassJPerK, "step the flow, and log cold_out_c every second or two"),
         new("cold_mass_j_per_k", unit => ref unit.Model.ColdMassJPerK, LogTransients),
         new("hot_mass_j_per_k", unit => ref unit.Model.HotMassJPerK, LogTransients),
         new("teg_k_per_w", unit => ref unit.Model.TegKPerW, LogHeat),
-        new("cold_film_k_per_w", unit => ref unit.Model.ColdFilmKPerW, VaryFlow),
+        new("cold_film_k_per_w", unit => ref unit.Model.ColdFilmKPerW, "vary the flow, and log flow_kg_s or pump"),
         new("hot_k_per_w", unit => ref unit.Model.HotKPerW, LogHeat),
         new("resistance_ohm", unit => ref unit.Model.ResistanceOhm, "vary the load in sudden steps, and log every second or so"),
         new("seebeck_v_per_k", unit => ref unit.Model.SeebeckVPerK, LogHeat),

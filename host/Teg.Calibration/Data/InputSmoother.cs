@@ -18,6 +18,7 @@ internal static class InputSmoother
         Smooth(table, Signal.HotIn, MostTemperatureNoise);
         Smooth(table, Signal.ColdIn, MostTemperatureNoise / 4);
         Smooth(table, Signal.Flow, MostFlowNoise);
+        Smooth(table, Signal.HotFlow, MostFlowNoise);
     }
 
     private static void Smooth(SampleTable table, Signal signal, double mostNoise)

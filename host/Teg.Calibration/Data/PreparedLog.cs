@@ -28,6 +28,12 @@ internal sealed class PreparedLog
         IntervalS = table.IntervalS();
         Rows = RowBinner.Bin(table);
         Flow = CoolantFlow.Assign(Rows, unit);
+        foreach (var row in Rows)
+        {
+            var commandedKgS = unit.HotPump.Fitted ? row[Signal.HotPump] * unit.HotPump.MaxFlowKgS : double.NaN;
+            row.HotKgS = double.IsFinite(row[Signal.HotFlow]) ? row[Signal.HotFlow] : commandedKgS;
+        }
+
         Working = FindWorking();
 
         var load = new LoadVariation(Working, unit.Model.ResistanceOhm);

@@ -17,6 +17,9 @@ internal sealed class Row(double firstS, double lastS, int count, double[] means
     /// <summary>The coolant flow that drives the model: measured, commanded or assumed.</summary>
     public double CoolantKgS { get; set; }
 
+    /// <summary>The hot side's flow, measured or commanded; NaN if unknown.</summary>
+    public double HotKgS { get; set; }
+
     /// <summary>False at rest or with the pump stopped, where a row says nothing about the generator.</summary>
     public bool Working { get; set; }
 

@@ -15,7 +15,8 @@ internal sealed class RowBinner
     private const double GapIntervals = 8;
 
     private static readonly double[] Tolerances = [0.02, 0.04, 0.08, 0.16];
-    private static readonly Signal[] Watched = [Signal.Voltage, Signal.Current, Signal.HotIn, Signal.ColdIn, Signal.Flow, Signal.Pump, Signal.HotPump];
+    private static readonly Signal[] Watched =
+        [Signal.Voltage, Signal.Current, Signal.HotIn, Signal.ColdIn, Signal.Flow, Signal.Pump, Signal.HotPump, Signal.HotFlow];
 
     private readonly SampleTable _table;
     private readonly double[] _peaks;

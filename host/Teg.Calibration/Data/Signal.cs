@@ -13,4 +13,5 @@ internal enum Signal
     PumpPower,
     HotPump,
     HotPumpPower,
+    HotFlow,
 }

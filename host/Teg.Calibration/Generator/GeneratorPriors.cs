@@ -27,6 +27,7 @@ internal static class GeneratorPriors
         priors[Unknown.ColdKPerW] = Outside(model.ColdKPerW, model);
         priors[Unknown.ColdFilmKPerW] = Outside(model.ColdFilmKPerW, model);
         priors[Unknown.FilmExponent] = Parameter.Normal(model.FilmExponent, 0.2, 0, 2);
+        priors[Unknown.HotFilmExponent] = Parameter.Normal(model.HotFilmExponent, 0.2, 0, 2);
         priors[Unknown.HotMass] = Mass(model.HotMassJPerK, 60, model.HotKPerW, model);
         priors[Unknown.ColdMass] = Mass(model.ColdMassJPerK, 12, reduced.ColdSideKPerW, model);
         priors[Unknown.CoolantMass] = Mass(model.CoolantMassJPerK, 2, streamKPerW, model);

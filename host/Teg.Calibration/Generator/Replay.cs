@@ -84,9 +84,9 @@ internal sealed class Replay
         Model.ResistanceOhm = values[Unknown.Resistance] * Math.Exp(values[Unknown.ResistanceSlope] * warmerK);
         (_settled.HotInC, _settled.ColdInC) = (row[Signal.HotIn], row[Signal.ColdIn]);
         _settled.SetFlow(row.CoolantKgS);
-        if (_unit.HotPump.Fitted && row[Signal.HotPump] >= 0)
+        if (double.IsFinite(row.HotKgS))
         {
-            _settled.SetHotFlow(row[Signal.HotPump] * _unit.HotPump.MaxFlowKgS);
+            _settled.SetHotFlow(row.HotKgS);
         }
 
         // A wild current reading must not pump more heat than the cold side can carry away.

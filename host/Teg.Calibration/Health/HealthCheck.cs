@@ -1,10 +1,13 @@
+using Teg.Common;
+using Teg.Model.Settings;
+
 namespace Teg.Calibration.Health;
 
 /// <summary>Names what the trends in a unit's fitted values show.</summary>
 public static class HealthCheck
 {
-    /// <summary>How many of the first points make the baseline.</summary>
-    public const int BaselinePoints = Trend.BaselinePoints;
+    /// <summary>A baseline, and a run long enough to be a finding.</summary>
+    public const int LeastPoints = Trend.BaselinePoints + Trend.LeastRun;
 
     private const double FoulingShare = -0.05;
     private const double ResistanceShare = 0.1;
@@ -17,6 +20,44 @@ public static class HealthCheck
     // A healthy module's properties follow its temperature by up to these shares a kelvin.
     private const double ResistancePerK = 0.005;
     private const double EmfPerK = 0.001;
+
+    /// <summary>Fits one period; null if the generator did not work in it.</summary>
+    public static HealthPoint? Measure(IReadOnlyList<Observation> period, DateTimeOffset end, UnitSettings unit)
+    {
+        try
+        {
+            return new HealthPoint(end, Calibrator.Fit(period, unit).Vitals);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Cuts a long log, which began at <paramref name="start"/>, into periods and fits each.</summary>
+    public static IReadOnlyList<HealthPoint> Track(IEnumerable<Observation> log, DateTimeOffset start, TimeSpan period, UnitSettings unit)
+    {
+        var (points, samples, firstS) = (new List<HealthPoint?>(), new List<Observation>(), double.NaN);
+        void Close() => points.Add(Measure(samples, start.AddSeconds(samples[^1].TimeS - firstS), unit));
+        foreach (var sample in log)
+        {
+            firstS = double.IsNaN(firstS) ? sample.TimeS : firstS;
+            if (samples.Count > 0 && sample.TimeS - samples[0].TimeS >= period.TotalSeconds)
+            {
+                Close();
+                samples.Clear();
+            }
+
+            samples.Add(sample);
+        }
+
+        if (samples.Count > 0)
+        {
+            Close();
+        }
+
+        return [.. points.OfType<HealthPoint>()];
+    }
 
     /// <param name="history">Oldest first.</param>
     public static IReadOnlyList<HealthFinding> Findings(IReadOnlyList<HealthPoint> history) =>

@@ -8,7 +8,7 @@ internal sealed class Trend
     public const int BaselinePoints = 3;
 
     // One odd period is never a finding.
-    private const int LeastRun = 2;
+    public const int LeastRun = 2;
 
     private readonly List<(DateTimeOffset Time, double Change, double Doubt)> _changes = [];
 

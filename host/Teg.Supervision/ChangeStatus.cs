@@ -1,0 +1,9 @@
+namespace Teg.Supervision;
+
+public enum ChangeStatus
+{
+    Pending,
+    Acknowledged,
+    Refused,
+    RolledBack,
+}
