@@ -21,4 +21,6 @@ public enum ControlState
     Manual,
     Identifying,
     Unconfigured,
+    DutyLimit,
+    ReverseCurrent,
 }

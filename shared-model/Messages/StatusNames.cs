@@ -9,6 +9,7 @@ public static class StatusNames
         "starting", "tracking", "low_power", "input_voltage_floor", "input_current_limit", "input_over_voltage",
         "charge_current_limit", "absorption", "float", "battery_full", "battery_temperature", "battery_over_voltage",
         "no_battery", "over_temperature", "sensor_fault", "manual", "identifying", "unconfigured",
+        "duty_limit", "reverse_current",
     };
 
     /// <summary>Indexed by the bit's position in <see cref="Faults"/>; empty where a bit is kept for a later sensor.</summary>

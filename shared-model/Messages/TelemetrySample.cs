@@ -9,6 +9,7 @@ public sealed class TelemetrySample
     public const string BootKey = "boot";
     public const string SeqKey = "seq";
     public const string TimeKey = "time";
+    public const string AgeKey = "age_s";
     public const string PeriodKey = "period_s";
     public const string SettingsVersionKey = "settings_version";
 
@@ -23,6 +24,9 @@ public sealed class TelemetrySample
     /// <summary>Milliseconds since 1970, UTC; 0 leaves the key out, and the host uses the time of arrival.</summary>
     public long UnixMs;
 
+    /// <summary>Where the clock is not set: how many seconds before sending the sample was taken.</summary>
+    public long AgeS;
+
     /// <summary>For a summary of offline time, the seconds it averages, ending at its time; 0 for an ordinary sample.</summary>
     public int PeriodS;
     public int SettingsVersion;
@@ -36,6 +40,10 @@ public sealed class TelemetrySample
         if (UnixMs > 0)
         {
             json.Text(TimeKey, IsoTime(UnixMs));
+        }
+        else if (AgeS > 0)
+        {
+            json.Whole(AgeKey, AgeS);
         }
 
         if (PeriodS > 0)

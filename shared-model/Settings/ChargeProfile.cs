@@ -7,10 +7,10 @@ public sealed class ChargeProfile
 {
     // Volts a cell, and currents as shares of the capacity, indexed by Chemistry. docs/charging.md gives the sources.
     private static readonly double[] NominalCellV = { 2, 2, 2, 2, 3.2, 3.6 };
-    private static readonly double[] ChargeCellV = { 2.38, 2.42, 2.40, 2.35, 3.55, 4.15 };
+    private static readonly double[] ChargeCellV = { 2.40, 2.43, 2.40, 2.35, 3.55, 4.15 };
     private static readonly double[] HighestCellV = { 2.55, 2.65, 2.50, 2.45, 3.65, 4.35 };
-    private static readonly double[] FloatCellV = { 2.27, 2.25, 2.27, 2.28, 3.40, 4.10 };
-    private static readonly double[] RechargeCellV = { 2.10, 2.10, 2.10, 2.10, 3.30, 3.95 };
+    private static readonly double[] FloatCellV = { 2.27, 2.27, 2.27, 2.28, 3.40, 4.10 };
+    private static readonly double[] RechargeCellV = { 2.10, 2.10, 2.10, 2.10, 3.32, 3.95 };
     private static readonly double[] DisconnectCellV = { 1.95, 1.95, 1.95, 1.95, 3.00, 3.30 };
     private static readonly double[] ReconnectCellV = { 2.10, 2.10, 2.10, 2.10, 3.20, 3.60 };
     private static readonly double[] LeastCellV = { 1.0, 1.0, 1.0, 1.0, 2.0, 2.5 };

@@ -6,7 +6,7 @@ public sealed class LoadOutputSettings : ISettingsSection
     public bool Enabled = true;
     public double DisconnectV;
     public double ReconnectV;
-    public double MinOffS = 600;
+    public double MinOffS = 300;
 
     public double DisconnectLevelV(ChargeProfile profile) => DisconnectV > 0 ? DisconnectV : profile.DisconnectV;
 

@@ -2,7 +2,7 @@ namespace Teg.Model.Settings;
 
 public sealed class TrackingSettings : ISettingsSection
 {
-    public double Perturbation = 0.015;
+    public double Perturbation = 0.012;
     public bool Learn = true;
 
     public void Visit(ISettingsVisitor visitor)

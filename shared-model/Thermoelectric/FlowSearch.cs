@@ -2,10 +2,7 @@ using Teg.Model.Settings;
 
 namespace Teg.Model.Thermoelectric;
 
-/// <summary>
-/// Finds the pump command with the most generator power net of that pump, by golden section.
-/// Each <see cref="Step"/> solves the model once, so that the device can spread the search over ticks.
-/// </summary>
+/// <summary>Finds the pump command with the most generator power net of that pump, by golden section.</summary>
 public sealed class FlowSearch(ReducedModel model, PumpSettings pump, bool hotSide = false)
 {
     private const double GoldenShare = 0.381966;

@@ -37,6 +37,11 @@ public sealed class ReducedModel
     /// <summary>What pumped heat adds to the source resistance once the junctions have settled.</summary>
     public double PeltierOhm;
 
+    // How far each side's resistance falls for a unit rise in the logarithm of its flow.
+    private double _coldSlopeKPerW;
+    private double _hotSlopeKPerW;
+    private double _determinant = 1;
+
     public ReducedModel(ModelSettings parameters)
     {
         Parameters = parameters;
@@ -55,11 +60,24 @@ public sealed class ReducedModel
         (HotJunctionC - ColdJunctionC) / Parameters.TegKPerW
         + CurrentA * (Parameters.SeebeckVPerK * (ColdJunctionC + ZeroCelsiusK) + 0.5 * Parameters.ResistanceOhm * CurrentA);
 
+    /// <summary>The rise in voltage for each kelvin at the hot inlet, at the solved current.</summary>
+    public double VoltsPerHotK => Parameters.SeebeckVPerK * (1 - ColdSideKPerW * Parameters.SeebeckVPerK * CurrentA) / _determinant;
+
+    /// <summary>The slope of power against the logarithm of coolant flow, at the solved current.</summary>
+    public double ColdFlowGainW =>
+        Parameters.SeebeckVPerK * CurrentA * RejectedHeatW * _coldSlopeKPerW * (1 + HotSideKPerW * Parameters.SeebeckVPerK * CurrentA) / _determinant;
+
+    /// <summary>The same for hot-side flow.</summary>
+    public double HotFlowGainW => VoltsPerHotK * CurrentA * (RejectedHeatW + PowerW) * _hotSlopeKPerW;
+
     public void SetFlow(double flowKgS)
     {
         var p = Parameters;
         var flow = flowKgS > LeastFlowShare * p.RefFlowKgS ? flowKgS : LeastFlowShare * p.RefFlowKgS;
-        ColdSideKPerW = p.ColdKPerW + p.ColdFilmKPerW * Math.Pow(p.RefFlowKgS / flow, p.FilmExponent) + 0.5 / (flow * p.CoolantJPerKgK);
+        var filmKPerW = p.ColdFilmKPerW * Math.Pow(p.RefFlowKgS / flow, p.FilmExponent);
+        var warmingKPerW = 0.5 / (flow * p.CoolantJPerKgK);
+        ColdSideKPerW = p.ColdKPerW + filmKPerW + warmingKPerW;
+        _coldSlopeKPerW = p.FilmExponent * filmKPerW + warmingKPerW;
     }
 
     /// <summary>Has no effect where the reference hot flow is unknown.</summary>
@@ -69,6 +87,7 @@ public sealed class ReducedModel
         var flow = flowKgS > LeastFlowShare * p.HotRefFlowKgS ? flowKgS : LeastFlowShare * p.HotRefFlowKgS;
         var filmFactor = p.HotRefFlowKgS > 0 ? Math.Pow(p.HotRefFlowKgS / flow, p.HotFilmExponent) : 1;
         HotSideKPerW = p.HotKPerW * (1 - p.HotFilmShare + p.HotFilmShare * filmFactor);
+        _hotSlopeKPerW = p.HotKPerW * p.HotFilmShare * filmFactor * p.HotFilmExponent;
     }
 
     /// <summary>The settled state at one current. Both heat balances are linear in the junctions, so this is exact.</summary>
@@ -98,6 +117,7 @@ public sealed class ReducedModel
         var cold = (coldDrive * (a + hotRatio) + coldRatio * hotDrive) / determinant;
         var peltierOhm = seebeck * (b * hotK * (seebeck * hot - dropV) + a * coldK * (seebeck * cold + dropV)) / determinant;
 
+        _determinant = determinant;
         CurrentA = currentA;
         VoltageV = seebeck * (hot - cold) - dropV;
         PowerW = VoltageV * currentA;
