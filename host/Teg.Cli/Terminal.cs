@@ -7,9 +7,14 @@ namespace Teg.Cli;
 /// <summary>A command's standard streams. Results go to <see cref="Out"/>; warnings and progress to <see cref="Error"/>.</summary>
 internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
 {
+    /// <summary>For prompts and progress bars, on standard error; null when nobody is at the terminal.</summary>
+    public IAnsiConsole? Interactive => Error == Console.Error && !Console.IsErrorRedirected && !Console.IsInputRedirected
+        ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) })
+        : null;
+
     public void Json<T>(T value) => Out.WriteLine(JsonSerializer.Serialize(value, HostJson.Indented));
 
-    public void Warn(string message) => Error.WriteLine("warning: " + message);
+    public void Warn(string message) => Error.WriteLine("warning: " + Printable(message));
 
     /// <summary>Prints aligned columns. Cells are plain text, never markup, and never wrapped.</summary>
     public void Table(IEnumerable<IReadOnlyList<string>> rows)
@@ -26,12 +31,11 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
     /// <summary>Runs work that reports the fraction done, under a progress bar if someone is watching.</summary>
     public T WithProgress<T>(string label, Func<Action<double>, T> work)
     {
-        if (Error != Console.Error || Console.IsErrorRedirected)
+        if (Interactive is not { } console)
         {
             return work(_ => { });
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) });
         return console.Progress().AutoClear(true).Start(context =>
         {
             var bar = context.AddTask(Markup.Escape(label), maxValue: 1);
