@@ -49,16 +49,24 @@ public sealed class FlashCommandTests : IDisposable
     [Theory]
     [InlineData("--nanoff", "/no/nanoff", "dotnet tool install --global nanoff")]
     [InlineData("--image", "missing.bin", "msbuild firmware/nano/Device.sln")]
-    [InlineData("--board", "devkit", "max_input_v")]
+    [InlineData("--board", "breadboard", "devkit")]
     [InlineData("--board", null, "--board")]
     [InlineData("--device", "a/b", "a/b")]
     [InlineData("--broker", "http://host", "--broker")]
     [InlineData("--broker", "mqtts://host", "--ca-cert")]
     [InlineData("--wifi-password-file", "missing", "--wifi-password-file")]
-    public async Task Bad_input_is_refused_before_the_board_is_touched(string flag, string value, string named)
+    public async Task Bad_input_is_refused_before_the_board_is_touched(string flag, string? value, string named)
     {
         (await _bench.Flash(null, flag, value)).AssertRefused(named);
         Assert.Empty(Directory.GetFileSystemEntries(_bench.Port()));
+    }
+
+    [Fact]
+    public async Task A_unit_that_does_not_suit_the_board_is_refused_or_warned_of()
+    {
+        Assert.Contains("board devkit stands 60 V", (await _bench.Flash(["--dry-run"], "--board", "devkit")).Error);
+        var boost = _bench.Folder.Write("boost.json", UnitFile.PresetText("oven").Replace("buck", "boost", StringComparison.Ordinal));
+        (await _bench.Flash(null, "--unit", boost)).AssertRefused("converter.topology");
     }
 
     [Fact]

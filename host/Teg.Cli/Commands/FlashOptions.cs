@@ -60,6 +60,12 @@ internal sealed class FlashOptions
         foreach (var job in jobs)
         {
             setup.Check(job);
+            if (job.Unit.Converter.MaxInputV > job.Board.Converter.MaxInputV)
+            {
+                terminal.Warn(
+                    $"{job.Device}: converter.max_input_v is {job.Unit.Converter.MaxInputV} V but board {job.Board.Name} stands "
+                    + $"{job.Board.Converter.MaxInputV} V; the generator's open-circuit voltage must stay below that, and firmware cannot make it");
+            }
         }
 
         if (wifi == null)
