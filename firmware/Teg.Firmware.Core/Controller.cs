@@ -1,12 +1,14 @@
 using Teg.Model.Messages;
 using Teg.Model.Settings;
-using Teg.Model.Thermoelectric;
 
 namespace Teg.Firmware.Core;
 
 /// <summary>The control core. It has no clock and no static state: time and readings come in, outputs go out.</summary>
 public sealed class Controller
 {
+    private const double SensorResetS = 5;
+    private const Faults ChipSensors = Faults.TegVoltageSensor | Faults.TegCurrentSensor | Faults.BatteryVoltageSensor | Faults.BatteryCurrentSensor;
+
     public readonly Outputs Outputs = new();
     public readonly Estimates Estimates = new();
 
@@ -17,17 +19,20 @@ public sealed class Controller
     /// <summary>True after a tick that wants <see cref="IUnitHardware.ResetSensors"/> called.</summary>
     public bool SensorResetWanted;
 
-    private ReducedModel? _model;
-    private FlowSearch? _search;
+    private UnitControl? _control;
     private long _lastMs;
-    private bool _started;
+    private bool _hasTicked;
+    private double _resetDueS;
 
     /// <param name="settings">Null cools and does not charge. The controller keeps the object and never changes it.</param>
     /// <param name="retained">What was stored before the restart, if anything.</param>
     public Controller(UnitSettings? settings, RetainedState? retained = null)
     {
         Retained = retained ?? new RetainedState();
-        EnterSafeState();
+        Outputs.Pump = 1;
+        Outputs.Bypass = true;
+        Outputs.State = ControlState.Unconfigured;
+        Outputs.Faults = Faults.NoSettings;
         if (settings != null)
         {
             ApplySettings(settings);
@@ -36,72 +41,112 @@ public sealed class Controller
 
     public UnitSettings? Settings { get; private set; }
 
+    /// <summary>Takes effect without a restart. What was learned is kept unless the model or a pump has changed.</summary>
     public void ApplySettings(UnitSettings settings)
     {
         Settings = settings;
-        _model = new ReducedModel(settings.Model);
-        _search = new FlowSearch(_model, settings.Pump);
-        _search.Begin();
+        if (_control != null)
+        {
+            _control.ApplySettings(settings);
+            return;
+        }
+
+        _control = new UnitControl(new Installation(settings, Retained, Outputs), Estimates);
+        _hasTicked = false;
+        Outputs.Faults = Retained.LatchedFaults;
+        Outputs.Bypass = Retained.LatchedFaults != Faults.None;
+        EnterSafeState();
     }
 
     /// <returns>Why the command is refused, or null.</returns>
     public string? Obey(UnitCommand command)
     {
-        if (command.Settings == null)
+        var refusal = command.FindConflict();
+        if (refusal != null)
         {
-            return "not supported";
+            return refusal;
         }
 
-        ApplySettings(command.Settings);
-        return null;
+        if (command.Kind == CommandKind.Settings)
+        {
+            ApplySettings(command.Settings!);
+            return null;
+        }
+
+        return _control == null ? "the unit has no settings" : Obey(_control, command);
     }
 
     /// <summary>Converter off and full cooling, for the application to apply before a call that may stall. The next tick resumes.</summary>
     public void EnterSafeState()
     {
-        Outputs.Enable = false;
-        Outputs.Duty = 0;
-        Outputs.Dump = 0;
-        Outputs.Pump = 1;
+        Outputs.Dump = Outputs.HotPump = 0;
+        _control?.EnterSafeState();
     }
 
+    /// <param name="nowMs">Any monotonic clock. A step backwards counts as no time.</param>
+    /// <param name="readings">Unsmoothed; they are not changed.</param>
     public void Tick(long nowMs, Readings readings)
     {
-        var hours = _started ? (nowMs - _lastMs) / 3.6e6 : 0;
-        _started = true;
+        var elapsedMs = unchecked(nowMs - _lastMs);
+        var elapsedS = _hasTicked && elapsedMs > 0 ? elapsedMs / 1000.0 : 0;
         _lastMs = nowMs;
+        _hasTicked = true;
         Checked.CopyFrom(readings);
-        if (Settings == null || _model == null || _search == null)
+        SensorResetWanted = false;
+        if (_control == null)
         {
-            Outputs.State = ControlState.Unconfigured;
-            Outputs.Faults = Faults.NoSettings;
             return;
         }
 
-        var value = readings.Value;
-        _model.HotInC = value[Readings.HotInC];
-        _model.ColdInC = value[Readings.ColdInC];
-        if (Settings.Pump.Fitted && _search.Step())
+        _control.Tick(elapsedS, readings);
+        _resetDueS -= elapsedS;
+        if (Outputs.Faults != Faults.None)
         {
-            Outputs.Pump = _search.BestCommand;
-            _search.Begin();
+            Disown(_control.SensorFaults, _control.Tracker.Running);
+        }
+    }
+
+    private string? Obey(UnitControl control, UnitCommand command)
+    {
+        switch (command.Kind)
+        {
+            case CommandKind.Auto:
+                control.Overrides.End();
+                return null;
+            case CommandKind.ClearFaults:
+                control.Thermal.ClearLatched();
+                return null;
+            case CommandKind.Manual when command.Pump >= 0 && !Settings!.Pump.Fitted:
+                return "the unit has no pump";
+            case CommandKind.Manual when command.Load > 0 && Retained.LoadShed:
+                return "the load is off because the battery is low";
+            case CommandKind.Identify when !control.Tracker.Running:
+                return "the converter is not running: " + StatusNames.States[(int)Outputs.State];
+            case CommandKind.Identify when (Outputs.Faults & ~Faults.BatteryLow) != Faults.None:
+                return "the unit has a fault";
+            default:
+                control.Overrides.Begin(command);
+                return null;
+        }
+    }
+
+    // A fault's bit is its reading's index.
+    private void Disown(Faults sensors, bool converting)
+    {
+        var index = 0;
+        for (var bits = (int)sensors; bits != 0; bits >>= 1, index++)
+        {
+            if ((bits & 1) != 0 && Checked.Status[index] == ValueStatus.Valid)
+            {
+                Checked.Status[index] = ValueStatus.Failed;
+            }
         }
 
-        _model.SetFlow(Settings.Pump.Fitted ? Outputs.Pump * Settings.Pump.MaxFlowKgS : Settings.Model.RefFlowKgS);
-        _model.SolveOptimum();
-        var ohm = Settings.Model.ResistanceOhm;
-        var emf = value[Readings.TegV] + ohm * value[Readings.TegA];
-        var inV = emf * _model.EffectiveOhm / (ohm + _model.EffectiveOhm) + 0.01;
-        var outV = value[Readings.BatteryV] + 0.01;
-        var topology = Settings.Converter.Topology;
-        var duty = inV <= 0 || outV <= 0 ? 0 : topology == Topology.Buck ? outV / inV : topology == Topology.Boost ? 1 - inV / outV : outV / (inV + outV);
-        Outputs.Duty = duty < 0 ? 0 : duty > Settings.Converter.MaxDuty ? Settings.Converter.MaxDuty : duty;
-        Outputs.Enable = true;
-        Outputs.Load = true;
-        Outputs.State = ControlState.Tracking;
-        Outputs.Faults = Faults.None;
-        Retained.GrossWh += value[Readings.TegV] * value[Readings.TegA] * hours;
-        Estimates.Set(Estimates.ModelW, _model.PowerW);
-        Estimates.Set(Estimates.GrossWh, Retained.GrossWh);
+        // While the converter runs only the battery's current can be at fault, and that can wait longer.
+        if ((sensors & ChipSensors) != 0 && _resetDueS <= 0 && (!converting || (sensors & ChipSensors) == Faults.BatteryCurrentSensor))
+        {
+            SensorResetWanted = true;
+            _resetDueS = converting ? 12 * SensorResetS : SensorResetS;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Teg.Firmware.Core.Learning;
 using Teg.Model;
 using Teg.Model.Json;
 using Teg.Model.Messages;

@@ -1,0 +1,89 @@
+using Teg.Firmware.Core.Sensing;
+using Teg.Firmware.Core.Tracking;
+
+namespace Teg.Firmware.Core.Charging;
+
+/// <summary>
+/// The most sag that keeps the battery at or under its target voltage; far from the target, the soft start. Its steps are
+/// shares of the present load, which gives about the same loop gain for a battery of any size.
+/// </summary>
+internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensors, DutyLoop duty, Charger charger)
+{
+    private const double ProportionalGain = 4;
+    private const double IntegralGainPerS = 5;
+    private const double MostIntegralGain = 1.2;
+    private const double LeastStepSag = 0.02;
+
+    // Shares of the target voltage.
+    private const double NearShare = 0.005;
+    private const double FarShare = 0.02;
+    private const double CutShare = 0.012;
+
+    // A battery that has been at its target this lately is approached with care.
+    private const double CarefulS = 60;
+    private const double RampS = 3;
+
+    /// <summary>The limit is the battery's doing and not the soft start's.</summary>
+    public bool Regulating;
+
+    private double _limit;
+    private double _lastOver;
+    private double _sinceNearS = CarefulS;
+    private double _rampS;
+    private double _restingV;
+
+    public void Begin(bool newBattery)
+    {
+        _sinceNearS = newBattery ? CarefulS : _sinceNearS;
+        _limit = duty.Sag + LeastStepSag;
+        _lastOver = sensors.BatteryV / charger.TargetV - 1;
+        _restingV = sensors.BatteryV;
+        _rampS = -unit.TickS;
+    }
+
+    public double MostSag()
+    {
+        var tickS = unit.TickS;
+        var over = sensors.BatteryV / charger.TargetV - 1;
+        var from = duty.Sag + 0.01 < _limit && _rampS > 0 ? duty.Sag + 0.01 : _limit;
+        _rampS += tickS;
+        _sinceNearS = over > -NearShare ? 0 : _sinceNearS + tickS;
+        if (_sinceNearS < CarefulS)
+        {
+            _limit = from + Regulate(over, from);
+            Regulating = charger.Stage != ChargeStage.Bulk || over > -2 * NearShare;
+        }
+        else
+        {
+            Regulating = false;
+            _limit = _rampS > RampS && over < -FarShare ? from + 0.05 + tickS : Ramp(over, from);
+        }
+
+        _lastOver = over;
+        _limit = _limit > 0 ? _limit : 0;
+        return _limit;
+    }
+
+    private double Regulate(double over, double sag)
+    {
+        var integralGain = Bound.AtMost(IntegralGainPerS * unit.TickS, MostIntegralGain);
+        var step = -(ProportionalGain * (over - _lastOver) + integralGain * over) * (sag + LeastStepSag);
+        var wellOver = over > NearShare && sensors.RawBatteryV > (1 + CutShare) * charger.TargetV;
+        return wellOver ? Bound.AtMost(step, -0.3 * sag - 0.1 * LeastStepSag) : step;
+    }
+
+    // Slowly at first, so that a small or full battery shows how steeply it rises before it gets much current.
+    private double Ramp(double over, double sag)
+    {
+        if (_rampS <= 0)
+        {
+            return sag;
+        }
+
+        var tickS = unit.TickS;
+        var limit = sag + tickS * Bound.AtMost(0.2 + 4 * sag + 1.4 * tickS, 1) * Bound.Between((-over - NearShare) / (FarShare - NearShare), 0.1, 1);
+        var roomV = charger.TargetV - _restingV;
+        var risenV = sensors.RawBatteryV - _restingV;
+        return _rampS < RampS && roomV > 0 && risenV > 0.2 * roomV ? Bound.AtMost(limit, sag * roomV / risenV) : limit;
+    }
+}

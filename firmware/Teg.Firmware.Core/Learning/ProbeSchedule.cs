@@ -1,0 +1,173 @@
+using System;
+using Teg.Firmware.Core.Cooling;
+using Teg.Firmware.Core.Tracking;
+
+namespace Teg.Firmware.Core.Learning;
+
+/// <summary>
+/// Measures what one operating point cannot show: the gain from more flow, and the settled source resistance. Each probe
+/// costs about 0.1 % while it runs, so they run only on steady heat, when the model is in doubt, and twice a day at most.
+/// </summary>
+internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer, ModelLearner learner, SourceEstimator source, PumpControl pump)
+{
+    private const double LoadShare = 0.03;
+    private const double FlowCostShare = 0.001;
+    private const double SteadyS = 120;
+    private const double UnknownDwellS = 240;
+    private const double ShortestDwellS = 60;
+    private const double LongestDwellS = 2000;
+    private const double RetryS = 1800;
+    private const double RepeatS = 43200;
+    private const double MostDrift = 0.02;
+    private const double LeastCorrection = 0.1;
+
+    public double LoadFactor = 1;
+    public double FlowFactor = 1;
+
+    /// <summary>While true the load and the flow are to be held, but for the two factors.</summary>
+    public bool Active;
+
+    private readonly SlowProbe _probe = new();
+    private bool _onLoad;
+    private double _restS;
+    private double _stretch = 1;
+    private double _share;
+    private double _expected;
+    private double _startInletsK;
+    private double _startEmfV;
+
+    public void Reset()
+    {
+        End(0);
+        _onLoad = false;
+        _stretch = 1;
+    }
+
+    /// <param name="free">Nothing but the tracker and the best flow is setting the operating point.</param>
+    /// <param name="sag">That of the best load.</param>
+    public void Update(double elapsedS, bool free, double sag)
+    {
+        if (!Active)
+        {
+            _restS -= _restS > 0 ? elapsedS : 0;
+            if (free && _restS <= 0 && learner.SteadyS > SteadyS && Bound.Size(observer.EmfTrend) < 0.25 * MostDrift && ModelInDoubt())
+            {
+                Begin(sag);
+            }
+        }
+        else if (!free || Bound.Size(learner.InletsK - _startInletsK) > MostDrift * _startInletsK
+            || Bound.Size(source.EmfV - _startEmfV) > 4 * MostDrift * _startEmfV)
+        {
+            End(RetryS);
+        }
+        else if (_probe.Update(elapsedS, source.EmfV))
+        {
+            Conclude(sag);
+        }
+
+        LoadFactor = Active && _onLoad ? 1 + _share * _probe.Side : 1;
+        FlowFactor = Active && !_onLoad ? 1 + _share * _probe.Side : 1;
+    }
+
+    private bool ModelInDoubt()
+    {
+        var learned = unit.Retained.Learned;
+        return learner.InletsK == 0 || Bound.Size(source.Ohm / unit.Settings.Model.ResistanceOhm - 1) > 0.15
+            || Bound.Size(learned.Teg - 1) > 0.06 || Bound.Size(learned.Outside - 1) > 0.06 || Bound.Size(learned.Seebeck - 1) > 0.03
+            || learned.Peltier != 1 || learned.FlowGain != 1;
+    }
+
+    private void Begin(double sag)
+    {
+        var powerW = source.V * source.A;
+        var cubicW = pump.CubicW(pump.Best);
+        _onLoad |= !unit.Settings.Pump.Fitted || powerW <= 0 || cubicW < 0.003 * powerW;
+        if (_onLoad)
+        {
+            _share = LoadShare;
+            _expected = _share * sag * observer.SlowOhm / (source.Ohm + sag * observer.SlowOhm);
+        }
+        else
+        {
+            // Net power curves by about five times the pump's, and at a fixed load goes as the square of the EMF.
+            _share = Bound.Between(Math.Sqrt(FlowCostShare * powerW / (5 * cubicW)), 0.02, 0.15);
+            _expected = 0.5 * _share * observer.Model.ColdFlowGainW / powerW;
+        }
+
+        if (_onLoad ? observer.SlowOhm < 0.1 * source.Ohm : _expected <= 0 || pump.Best * (1 + _share) > 1 || pump.Best * (1 - _share) < pump.Floor)
+        {
+            Next();
+            return;
+        }
+
+        _startInletsK = learner.InletsK;
+        _startEmfV = source.EmfV;
+        _probe.Begin(DwellS(), _expected);
+        Active = true;
+    }
+
+    private double DwellS()
+    {
+        var stored = unit.Settings.Model;
+        var model = observer.Model;
+        var innerKPerW = model.Parameters.TegKPerW + model.ColdSideKPerW;
+        var lagS = stored.HotMassJPerK * model.HotSideKPerW * innerKPerW / (model.HotSideKPerW + innerKPerW);
+        return Bound.AtMost(_stretch * (lagS > 0 ? Bound.AtLeast(3 * lagS, ShortestDwellS) : UnknownDwellS), LongestDwellS);
+    }
+
+    private void Conclude(double sag)
+    {
+        if (_probe.Disturbed)
+        {
+            End(RetryS);
+            return;
+        }
+
+        var response = _probe.Response;
+        var factor = _onLoad ? -response * source.Ohm / (sag * Bound.AtLeast(_share + response, 0.2 * _share) * observer.SlowOhm) : response / _expected;
+
+        // Next to no response means very slow junctions, unless they are so fast that the perturbations have measured them already.
+        var explained = factor > 0.35 || (_onLoad && source.Ohm > unit.Settings.Model.ResistanceOhm + 0.6 * observer.SlowOhm);
+        if (_probe.Settled && explained)
+        {
+            Accept(Bound.Size(factor - 1) < LeastCorrection ? 1 : factor);
+            Next();
+        }
+        else if (DwellS() < LongestDwellS)
+        {
+            _stretch *= 2;
+            End(0);
+        }
+        else
+        {
+            Next();
+        }
+    }
+
+    private void Accept(double factor)
+    {
+        var learned = unit.Retained.Learned;
+        if (_onLoad)
+        {
+            learned.Peltier = Bound.Between(factor, LearnedTerms.LeastPeltier, LearnedTerms.Most);
+        }
+        else
+        {
+            learned.FlowGain = Bound.Between(factor, LearnedTerms.Least, LearnedTerms.Most);
+        }
+    }
+
+    private void Next()
+    {
+        End(_onLoad ? RepeatS : 0);
+        _stretch = _onLoad ? 1 : _stretch;
+        _onLoad = !_onLoad;
+    }
+
+    private void End(double restS)
+    {
+        learner.SteadyS = Active ? 0 : learner.SteadyS;
+        Active = false;
+        _restS = restS;
+    }
+}

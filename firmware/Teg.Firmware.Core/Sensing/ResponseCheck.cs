@@ -1,0 +1,122 @@
+using Teg.Firmware.Core.Tracking;
+using Teg.Model.Messages;
+
+namespace Teg.Firmware.Core.Sensing;
+
+/// <summary>
+/// Catches an electrical sensor that answers but is dead, by comparing it with what the converter is doing. After such a
+/// fault the converter rests, the sensors are reset, and the fault stands until a trial run has shown them to respond.
+/// </summary>
+internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors, SourceEstimator source, DutyLoop duty)
+{
+    private const int DoubtTicks = 3;
+    private const double DoubtS = 0.25;
+    private const double VerdictS = 0.4;
+    private const double FirstRestS = 10;
+    private const double LongestRestS = 30;
+    private const double TrialS = 1;
+
+    // Shares of the EMF.
+    private const double TellingSag = 0.08;
+    private const double Rebound = 1.06;
+
+    public readonly FreezeCheck Freeze = new(unit, sensors, source, duty);
+    public Faults Faults;
+
+    /// <summary>This tick's readings contradict the converter, and nothing may be learned from them.</summary>
+    public bool InDoubt;
+    public bool MustRest;
+
+    private int _doubtTicks;
+    private double _doubtS;
+    private double _restS;
+    private double _nextRestS = FirstRestS;
+    private double _trialS;
+    private double _loadedV;
+    private bool _awaitsVerdict;
+
+    /// <summary>For a tick with fresh readings that follows one with the converter on.</summary>
+    public void CheckRunning()
+    {
+        var emfV = source.EmfV;
+        var sagV = emfV - sensors.TegV;
+        var dropV = source.Ohm * sensors.TegA;
+        var currentMissing = sagV > TellingSag * emfV && dropV < 0.12 * sagV;
+        var voltageMissing = sensors.TegV < 0.2 * duty.TargetV && dropV > TellingSag * emfV;
+        InDoubt = currentMissing || voltageMissing;
+        if (InDoubt)
+        {
+            Doubt(voltageMissing);
+            return;
+        }
+
+        _doubtTicks = 0;
+        _doubtS = 0;
+        var frozen = Freeze.Check();
+        if (frozen != Faults.None)
+        {
+            Fail(frozen);
+        }
+        else if (Faults != Faults.None && (_trialS += unit.TickS) > TrialS && (dropV > TellingSag * emfV || _trialS > LongestRestS))
+        {
+            Faults = Faults.None;
+            _nextRestS = FirstRestS;
+        }
+    }
+
+    /// <summary>For every other tick with fresh readings.</summary>
+    public void CheckResting()
+    {
+        InDoubt = false;
+        if (!MustRest)
+        {
+            return;
+        }
+
+        _restS -= unit.TickS;
+        if (_restS > 0 || (_awaitsVerdict && --_doubtTicks > 1))
+        {
+            return;
+        }
+
+        // A voltage that rebounds was being pulled down, by a current that the sensor did not show. Otherwise the source has gone.
+        var rebounded = _awaitsVerdict && sensors.TegV > Rebound * _loadedV && _loadedV > 0.5 * duty.TargetV;
+        _awaitsVerdict = false;
+        _doubtTicks = 0;
+        MustRest = Freeze.StillFrozen();
+        if (rebounded)
+        {
+            Fail(Faults.TegCurrentSensor);
+        }
+    }
+
+    private void Doubt(bool voltageMissing)
+    {
+        _doubtS += unit.TickS;
+        if (++_doubtTicks < DoubtTicks || _doubtS < DoubtS)
+        {
+            return;
+        }
+
+        _doubtTicks = DoubtTicks;
+        _doubtS = 0;
+        if (voltageMissing)
+        {
+            Fail(Faults.TegVoltageSensor);
+            return;
+        }
+
+        _loadedV = sensors.TegV;
+        _awaitsVerdict = MustRest = true;
+        _restS = VerdictS;
+    }
+
+    private void Fail(Faults fault)
+    {
+        Faults = fault;
+        MustRest = true;
+        _trialS = 0;
+        _restS = _nextRestS;
+        _nextRestS = Bound.AtMost(2 * _nextRestS, LongestRestS);
+    }
+}

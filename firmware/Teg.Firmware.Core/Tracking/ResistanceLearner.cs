@@ -1,0 +1,173 @@
+using Teg.Firmware.Core.Sensing;
+
+namespace Teg.Firmware.Core.Tracking;
+
+/// <summary>
+/// Measures the internal resistance: roughly from the load step of each start, then finely from alternating perturbations.
+/// Each level is compared with the mean of its two neighbours, which cancels the drift of the EMF.
+/// </summary>
+internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sensors, SourceEstimator source)
+{
+    // Of the model's resistance: enough for a wrong model and a lost string, and no more.
+    private const double LeastShare = 0.25;
+    private const double MostShare = 5;
+
+    private const double StartS = 2.5;
+    private const double StartSag = 0.12;
+    private const double StartAgreement = 0.06;
+
+    private const int LevelTicks = 3;
+    private const double LevelS = 0.35;
+
+    // Memory is counted in levels: as many as bring the noise down to this share.
+    private const double WantedError = 0.015;
+    private const double LeastMemory = 12;
+    private const double MostMemory = 800;
+    private const double SurpriseWeight = 0.1;
+
+    /// <summary>+1 or -1: the side to which the tracker is to step now.</summary>
+    public int Side = 1;
+
+    /// <summary>Set while a slow probe needs the load held.</summary>
+    public bool Frozen;
+
+    /// <summary>How long a level lasts.</summary>
+    public double LevelDurationS = LevelS;
+
+    /// <summary>The start's load step is being measured.</summary>
+    public bool Starting;
+
+    private double _startS;
+    private double _startV;
+    private double _startA;
+    private double _stepV;
+    private double _stepA;
+    private double _stepS;
+    private int _stepSamples;
+
+    private int _ticks;
+    private int _levels;
+    private double _levelS;
+    private double _sumV;
+    private double _sumA;
+    private double _lastV;
+    private double _lastA;
+    private double _olderV;
+    private double _olderA;
+
+    private double _memory = 2 * LeastMemory;
+    private double _response = 1;
+    private double _variance = 0.1;
+    private double _surprise;
+    private double _learnedAtV;
+
+    public void BeginStart()
+    {
+        Starting = true;
+        _startV = source.V;
+        _startA = source.A;
+        _startS = _stepV = _stepA = _stepS = 0;
+        _stepSamples = 0;
+        Interrupt();
+    }
+
+    /// <summary>Takes a sample of the start's step, before the estimator sees it.</summary>
+    public void MeasureStart()
+    {
+        _startS += unit.TickS;
+        Starting = _startS < StartS;
+        var fallV = _startV - sensors.TegV;
+        var riseA = sensors.TegA - _startA;
+        if (riseA <= 0 || (fallV < StartSag * _startV && source.Ohm * riseA < StartSag * _startV))
+        {
+            return;
+        }
+
+        _stepV += fallV;
+        _stepA += riseA;
+        _stepS += unit.TickS;
+        Starting &= ++_stepSamples < 2 || _stepS < 0.3;
+        var share = _stepV / (_stepA * unit.Settings.Model.ResistanceOhm);
+        if (share > LeastShare && share < MostShare && Bound.Size(_stepV / (_stepA * source.Ohm) - 1) > StartAgreement)
+        {
+            source.Ohm = _stepV / _stepA;
+            source.EmfV = sensors.TegV + source.Ohm * sensors.TegA;
+            _memory = LeastMemory;
+        }
+    }
+
+    /// <summary>Something other than the perturbation has moved the load, so the levels so far cannot be compared.</summary>
+    public void Interrupt()
+    {
+        _levels = _ticks = 0;
+        _levelS = _sumV = _sumA = 0;
+    }
+
+    /// <param name="stepA">How far the tracker steps the current to each side.</param>
+    public void Update(double stepA)
+    {
+        // The first sample of a level is left out: the converter may not have arrived.
+        if (_ticks++ > 0)
+        {
+            _sumV += sensors.TegV;
+            _sumA += sensors.TegA;
+        }
+
+        _levelS += unit.TickS;
+        if (_ticks >= LevelTicks && _levelS >= LevelS)
+        {
+            EndLevel(stepA);
+        }
+    }
+
+    private void EndLevel(double stepA)
+    {
+        var v = _sumV / (_ticks - 1);
+        var a = _sumA / (_ticks - 1);
+        if (_levels < 2)
+        {
+            _levels++;
+        }
+        else if (!Frozen && stepA > 0)
+        {
+            // Both are 1 when the converter makes the step that was asked and the resistance is right.
+            var perStep = Side / (4 * stepA);
+            Learn(perStep * (a + _olderA - 2 * _lastA), perStep * (2 * _lastV - v - _olderV) / source.Ohm);
+        }
+
+        _olderV = _lastV;
+        _olderA = _lastA;
+        _lastV = v;
+        _lastA = a;
+        LevelDurationS = _levelS;
+        _ticks = 0;
+        _levelS = _sumV = _sumA = 0;
+        Side = -Side;
+    }
+
+    private void Learn(double currentResponse, double voltageResponse)
+    {
+        _response += 0.03 * (Bound.Between(currentResponse, -3, 5) - _response);
+        var mostError = 0.5 + 3 * Bound.AtMost(_variance + 0.25, 1);
+        var error = Bound.Between((voltageResponse - currentResponse) / Bound.AtLeast(_response, 0.5), -mostError, mostError);
+        _surprise += SurpriseWeight * (error - _surprise);
+        _variance += 0.02 * ((error - _surprise) * (error - _surprise) - _variance);
+
+        // Errors that lean one way by over four deviations mean that the resistance has changed, as when a string opens.
+        if (_surprise * _surprise > 1.6 * _variance + 0.002)
+        {
+            _memory = LeastMemory;
+        }
+
+        // The resistance follows the temperature, so old levels count for less once the EMF has moved.
+        if (Bound.Size(source.EmfV - _learnedAtV) > 0.1 * _learnedAtV)
+        {
+            _learnedAtV = source.EmfV;
+            _memory *= 0.7;
+        }
+
+        _memory = Bound.Between(Bound.AtMost(_memory + 1, _variance / (WantedError * WantedError)), LeastMemory, MostMemory);
+        var modelOhm = unit.Settings.Model.ResistanceOhm;
+        source.SetOhm(Bound.Between(source.Ohm * (1 + error / _memory), LeastShare * modelOhm, MostShare * modelOhm));
+    }
+}

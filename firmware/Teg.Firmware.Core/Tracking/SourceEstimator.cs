@@ -1,0 +1,61 @@
+using Teg.Firmware.Core.Sensing;
+
+namespace Teg.Firmware.Core.Tracking;
+
+/// <summary>
+/// The generator as a fast load step sees it, V = E - R I. Every sample lies on that line whatever the converter does,
+/// so one that does not is a spike unless the next agrees with it.
+/// </summary>
+internal sealed class SourceEstimator(Installation unit, ElectricalSensors sensors)
+{
+    private const double LagS = 0.25;
+    private const double SpikeShare = 0.04;
+    private const double SpikeDeviations = 5;
+    private const double NoiseWeight = 0.02;
+
+    public double EmfV;
+    public double Ohm = unit.Settings.Model.ResistanceOhm;
+
+    // Smoothed.
+    public double V;
+    public double A;
+
+    /// <summary>The last believed sample's power.</summary>
+    public double PowerW;
+
+    private double _noiseV;
+    private bool _lastWasOff = true;
+
+    /// <returns>False for a sample that is set aside.</returns>
+    public bool Update()
+    {
+        var v = sensors.TegV;
+        var a = sensors.TegA;
+        var errorV = v + Ohm * a - EmfV;
+        var sizeV = errorV < 0 ? -errorV : errorV;
+        var gateV = SpikeShare * EmfV + SpikeDeviations * _noiseV;
+        var isOff = sizeV > gateV;
+        if (isOff && !_lastWasOff)
+        {
+            _lastWasOff = true;
+            return false;
+        }
+
+        var weight = isOff ? 1 : unit.TickS / (unit.TickS + LagS);
+        _lastWasOff = isOff;
+        _noiseV += NoiseWeight * ((isOff ? gateV : sizeV) - _noiseV);
+        _noiseV = _noiseV > 0 ? _noiseV : 0;
+        EmfV += weight * errorV;
+        V += weight * (v - V);
+        A += weight * (a - A);
+        PowerW = v * a;
+        return true;
+    }
+
+    /// <summary>Turns the line about the present operating point, so that the EMF stays in step with the samples.</summary>
+    public void SetOhm(double ohm)
+    {
+        EmfV += (ohm - Ohm) * A;
+        Ohm = ohm;
+    }
+}
