@@ -4,7 +4,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Teg.Telemetry.Databases;
 
-internal sealed class SqliteDatabase : Database
+internal class SqliteDatabase : Database
 {
     private const int ApplicationId = 0x54454743; // "TEGC"
     private const int MaxIdleConnections = 8;
@@ -18,10 +18,10 @@ internal sealed class SqliteDatabase : Database
     private volatile bool _disposed;
     private bool _adopted;
 
-    public SqliteDatabase(string path)
+    public SqliteDatabase(string path, string? description = null)
     {
         _path = Path.GetFullPath(path);
-        Description = "database " + path;
+        Description = description ?? "database " + path;
         Guard(() => Directory.CreateDirectory(Path.GetDirectoryName(_path)!));
     }
 

@@ -87,7 +87,7 @@ public sealed class AccountStore
 
     internal HashSet<string> ValidHashes() => [.. _database.Query("SELECT secret_hash FROM accounts WHERE secret_hash IS NOT NULL", row => row.GetString(0))];
 
-    private static string NewSecret() => RandomNumberGenerator.GetHexString(SecretHexDigits, lowercase: true);
+    internal static string NewSecret() => RandomNumberGenerator.GetHexString(SecretHexDigits, lowercase: true);
 
     private static Account Read(DbDataReader row) => new(row.GetString(0), Enum.Parse<AccountRole>(row.GetString(1)));
 }

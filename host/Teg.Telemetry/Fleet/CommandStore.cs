@@ -69,13 +69,17 @@ public sealed class CommandStore
         "UPDATE commands SET status = $3, refusal = $4, answered_ms = $5 WHERE unit_name = $1 AND id = $2 AND answered_ms IS NULL",
         unitId, ack.Id, (ack.Refusal == null ? CommandStatus.Acknowledged : CommandStatus.Refused).ToString(), ack.Refusal, UnixMs.Now);
 
+    /// <summary>What was published before a unit's connection changed may not have reached it.</summary>
+    internal static void MakeDue(DbSession session, string unitId) =>
+        session.Execute("UPDATE commands SET published_ms = 0 WHERE unit_name = $1 AND status = 'Pending' AND published_ms > 0", unitId);
+
     internal void NotifyChanged() => Changed?.Invoke();
 
     /// <summary>
     /// Claims, against other processes, the commands that are to be published now. Only a unit's oldest is ever
     /// due, because a unit that has obeyed a later ID ignores an earlier one.
     /// </summary>
-    internal List<(string UnitId, string Json)> ClaimDue(long nowMs)
+    internal List<(string UnitId, string Json)> ClaimDue(long nowMs, Predicate<string> canReach)
     {
         var due = _database.Query(
             """
@@ -84,7 +88,7 @@ public sealed class CommandStore
                 (SELECT min(id) FROM commands WHERE unit_name = c.unit_name AND status = 'Pending' AND (expires_ms IS NULL OR expires_ms > $1))
             """,
             row => (UnitId: row.GetString(0), Id: row.GetInt64(1), Json: row.GetString(2), PublishedMs: row.GetInt64(3)),
-            nowMs, nowMs - (long)ResendAfter.TotalMilliseconds);
+            nowMs, nowMs - (long)ResendAfter.TotalMilliseconds).FindAll(command => canReach(command.UnitId));
         const string claim = "UPDATE commands SET published_ms = $4 WHERE unit_name = $1 AND id = $2 AND published_ms = $3";
         return due.Count == 0 ? [] : _database.Write(session => due.OrderBy(command => command.UnitId, StringComparer.Ordinal)
             .Where(command => session.Execute(claim, command.UnitId, command.Id, command.PublishedMs, nowMs) > 0)

@@ -209,7 +209,7 @@ internal static class BlockCodec
             using var input = new BinaryReader(samples.Length == 1 ? bytes : new BufferedStream(new DeflateStream(bytes, CompressionMode.Decompress)));
             foreach (var sample in samples)
             {
-                sample.Extra = input.ReadString() is not "" and var extra ? extra : null;
+                sample.UncheckedExtra = input.ReadString() is not "" and var extra ? extra : null;
             }
         }
     }

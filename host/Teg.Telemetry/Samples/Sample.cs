@@ -23,7 +23,12 @@ public sealed class Sample(long boot, long seq, DateTimeOffset time)
     }
 
     /// <summary>The fields that this version does not know, as a JSON object.</summary>
-    public string? Extra { get; internal set; }
+    /// <exception cref="Model.BadDataException">The value set is not a JSON object.</exception>
+    public string? Extra
+    {
+        get => UncheckedExtra;
+        set => UncheckedExtra = value == null ? null : SampleText.CheckedExtra(value);
+    }
 
     public ControlState? State
     {
@@ -54,6 +59,8 @@ public sealed class Sample(long boot, long seq, DateTimeOffset time)
     };
 
     public double? NetW => SentNetW ?? GrossW - (PumpW ?? 0);
+
+    internal string? UncheckedExtra { get; set; }
 
     internal long UtcTicks { get; set; } = time.UtcTicks;
 

@@ -71,7 +71,7 @@ internal ref struct SampleParser
         // Throws on anything after the object.
         _json.Read();
         _sample.Time = _time ?? _sample.Time.AddSeconds(-_ageS);
-        _sample.Extra = _extra?.Append('}').ToString();
+        _sample.UncheckedExtra = _extra?.Append('}').ToString();
         return _sample is { Boot: >= 0, Seq: >= 0 } ? _sample : throw new BadDataException((_sample.Boot < 0 ? "boot" : "seq") + " is missing");
     }
 

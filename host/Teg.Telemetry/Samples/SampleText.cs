@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Teg.Common;
+using Teg.Model;
 using Teg.Model.Messages;
 
 namespace Teg.Telemetry;
@@ -13,6 +15,20 @@ internal static class SampleText
     public static string State(double code) => StatusNames.States.ElementAtOrDefault((int)code) ?? CsvCell.Number(code);
 
     public static IEnumerable<string> Faults(long bits) => StatusNames.FaultBits.Where((name, bit) => name != "" && (bits >> bit & 1) != 0);
+
+    /// <summary>The text, trimmed, if it is a JSON object with members; null if it has none.</summary>
+    public static string? CheckedExtra(string text)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            return document.RootElement.GetPropertyCount() > 0 ? text.Trim() : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new BadDataException("extra must be a JSON object");
+        }
+    }
 
     public static string Json(Sample sample)
     {
