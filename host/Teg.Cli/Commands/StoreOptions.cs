@@ -17,12 +17,15 @@ internal sealed class StoreOptions
 
     public IEnumerable<Option> All => [_data, _db];
 
+    /// <summary>A URL with a password is safer in the environment than on a command line, which every user can see.</summary>
+    public static string? FromEnvironment(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
     public StoreLocation Location(ParseResult args)
     {
         var data = args.GetRequiredValue(_data);
         return File.Exists(data)
             ? throw new InputException($"--data {data} is a file, not a folder")
-            : new StoreLocation(data, args.GetValue(_db) ?? (Environment.GetEnvironmentVariable("TEG_DB") is { Length: > 0 } url ? url : null));
+            : new StoreLocation(data, args.GetValue(_db) ?? FromEnvironment("TEG_DB"));
     }
 
     public TelemetryStore Open(ParseResult args) => TelemetryStore.Open(Location(args));
