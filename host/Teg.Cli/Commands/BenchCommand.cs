@@ -91,7 +91,7 @@ internal sealed class BenchCommand : TegCommand
         static string Percent(Share share) => $"{100 * share.Mean,6:F2}";
         var titles = report.Baselines.Select(baseline => baseline.Title).ToList();
 
-        terminal.Out.WriteLine($"Net energy, % of the optimum (simulated; mean of {report.Seeds} seeds). Baselines with the pump at its best fixed speed:\n");
+        terminal.Out.WriteLine($"Net energy, % of the optimum (simulated; mean over seeds: {report.Seeds}). Baselines with the pump at its best fixed speed:\n");
         terminal.Table(
         [
             ["Scenario", "Optimum W", "Firmware", "(worst)", .. titles, "Gain %"],
@@ -113,8 +113,11 @@ internal sealed class BenchCommand : TegCommand
         }
 
         terminal.Out.WriteLine("\nTuned on scenarios that are not scored:\n");
-        terminal.Table(report.Baselines.Select(baseline => (string[])
-            [baseline.Title, $"{100 * baseline.TuningShare:F2} %", string.Join(", ", baseline.Parameters.Select(pair => $"{pair.Key} {pair.Value}"))]));
+        terminal.Table(report.Baselines.SelectMany(baseline => baseline.Tunings.Select(tuning => (string[])
+        [
+            baseline.Title, tuning.Steady ? "steady" : "changing", $"{100 * tuning.Share:F2} %",
+            string.Join(", ", tuning.Parameters.Select(pair => $"{pair.Key} {pair.Value}")),
+        ])));
         terminal.Out.WriteLine();
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Arena
         var unit = Experiment.Hardware.Unit;
         var start = Experiment.NewIdealPlant().Optimum();
         var best = new PumpCommands(start.PumpCommand, start.HotPumpCommand);
-        if (Experiment.Reference == ReferenceKind.SettledOptimum)
+        if (Experiment.IsSteady)
         {
             return best;
         }

@@ -11,16 +11,21 @@ public static class BenchPlot
     // A logarithmic axis has no zero, so smaller losses are drawn here.
     private const double LeastLossPercent = 0.01;
 
+    // Wide enough for the fallback fonts, which the library cannot measure.
+    private const double LetterPx = 6.8;
+
     private static readonly MarkerType[] Markers = [MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     public static void Save(BenchReport report, string path)
     {
         var rows = report.Scenarios;
         var plot = SvgPlot.Create("Net energy lost against the optimum (simulated; further left is better)");
+        plot.Padding = new OxyThickness(8, 20, 16, 8);
+        plot.PlotMargins = new OxyThickness(20 + LetterPx * rows.Max(row => row.Name.Length), double.NaN, double.NaN, double.NaN);
         plot.Axes.Add(new LogarithmicAxis
         {
             Position = AxisPosition.Bottom,
-            Title = $"% lost, mean of {report.Seeds} seeds; {LeastLossPercent} stands for that or less",
+            Title = $"% lost, or less at {LeastLossPercent}. Baselines at the best fixed pump speed; ×: the best of them at full speed",
             Minimum = 0.8 * LeastLossPercent,
             MaximumPadding = 0.05,
             MajorGridlineStyle = LineStyle.Dot,
@@ -36,7 +41,7 @@ public static class BenchPlot
             Add(plot, baseline.Title, Markers[index % Markers.Length], offset, rows.Select(row => row.Baselines[index].BestFixedPump.Mean));
         }
 
-        Add(plot, "Best of them, pump at full", MarkerType.Cross, 0, rows.Select(row => row.Baselines.Max(score => score.FullPump.Mean)));
+        Add(plot, "Full pump", MarkerType.Cross, 0, rows.Select(row => row.Baselines.Max(score => score.FullPump.Mean)));
         plot.Save(path, heightPx: 190 + 32 * rows.Count);
     }
 

@@ -5,8 +5,11 @@ namespace Teg.Simulation.Bench;
 /// <summary>The result of <c>teg bench</c>. Every share is of the reference's net energy, from 0 to 1.</summary>
 public sealed record BenchReport(int FormatVersion, int Seeds, IReadOnlyList<TunedBaseline> Baselines, IReadOnlyList<BenchRow> Scenarios);
 
-/// <param name="TuningShare">Its mean share on the tuning scenarios.</param>
-public sealed record TunedBaseline(string Name, string Title, IReadOnlyDictionary<string, double> Parameters, double TuningShare);
+public sealed record TunedBaseline(string Name, string Title, IReadOnlyList<Tuning> Tunings);
+
+/// <summary>A baseline's best parameters for steady or for changing heat.</summary>
+/// <param name="Share">Its mean share on the tuning scenarios of that kind.</param>
+public sealed record Tuning(bool Steady, IReadOnlyDictionary<string, double> Parameters, double Share);
 
 /// <param name="BestFixedPump">The coolant pump's best fixed command; null without a pump.</param>
 public sealed record BenchRow(

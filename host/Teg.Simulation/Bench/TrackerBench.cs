@@ -6,10 +6,13 @@ using Teg.Simulation.Scenarios;
 
 namespace Teg.Simulation.Bench;
 
-/// <summary>Tunes the baselines on their own scenarios, then scores them and the firmware on the same plants and the same noise.</summary>
+/// <summary>
+/// Tunes the baselines on their own scenarios, once for steady and once for changing heat, then scores them and the
+/// firmware, which has one tuning, on the same plants and the same noise.
+/// </summary>
 public sealed class TrackerBench
 {
-    public const string TuningGroup = "tuning";
+    private const string TuningGroup = "tuning";
     private const int FormatVersion = 1;
 
     private readonly IReadOnlyList<Experiment> _scored;
@@ -35,7 +38,8 @@ public sealed class TrackerBench
             throw new InputException($"scenario {both.Name} tunes the baselines, so it cannot be scored");
         }
 
-        (_scored, _tuning, _seeds) = (scored, tuning, seeds);
+        (_scored, _seeds) = (scored, seeds);
+        _tuning = [.. tuning.Where(tuned => scored.Any(experiment => experiment.IsSteady == tuned.IsSteady))];
         _kinds = [.. BaselineKind.All.Where(kind => baselines.Count == 0 || baselines.Contains(kind.Name))];
     }
 
@@ -55,11 +59,12 @@ public sealed class TrackerBench
 
         var arenas = OnAllCores(_scored, experiment => new Arena(experiment));
         var tuningArenas = OnAllCores(_tuning, experiment => new Arena(experiment));
-        var tuned = _kinds.Select(kind => Tune(kind, tuningArenas, Done)).ToList();
+        var heats = tuningArenas.GroupBy(arena => arena.Experiment.IsSteady).ToList();
+        var tuned = _kinds.Select(kind => new TunedBaseline(kind.Name, kind.Title, [.. heats.Select(heat => Tune(kind, [.. heat], Done))])).ToList();
         return new BenchReport(FormatVersion, _seeds, tuned, [.. arenas.Select(arena => Score(arena, tuned, Done))]);
     }
 
-    private static TunedBaseline Tune(BaselineKind kind, Arena[] arenas, Action<Arena> done)
+    private static Tuning Tune(BaselineKind kind, Arena[] arenas, Action<Arena> done)
     {
         double Share(Arena arena, double[] parameters)
         {
@@ -70,13 +75,16 @@ public sealed class TrackerBench
 
         var tried = OnAllCores([.. kind.Candidates()], parameters => (Parameters: parameters, Share: arenas.Average(arena => Share(arena, parameters))));
         var best = tried.MaxBy(candidate => candidate.Share);
-        return new TunedBaseline(kind.Name, kind.Title, kind.Grid.Zip(best.Parameters).ToDictionary(pair => pair.First.Key, pair => pair.Second), best.Share);
+        return new Tuning(arenas[0].Experiment.IsSteady, kind.Grid.Zip(best.Parameters).ToDictionary(pair => pair.First.Key, pair => pair.Second), best.Share);
     }
 
     private BenchRow Score(Arena arena, List<TunedBaseline> tuned, Action<Arena> done)
     {
-        Func<int, double> Contender(int index, PumpCommands pumps) =>
-            seed => arena.Share(_kinds[index].Create([.. _kinds[index].Grid.Select(axis => tuned[index].Parameters[axis.Key])]), pumps, seed);
+        Func<int, double> Contender(int index, PumpCommands pumps)
+        {
+            var (kind, tuning) = (_kinds[index], tuned[index].Tunings.Single(tuning => tuning.Steady == arena.Experiment.IsSteady));
+            return seed => arena.Share(kind.Create([.. kind.Grid.Select(axis => tuning.Parameters[axis.Key])]), pumps, seed);
+        }
 
         // The firmware, the baselines at the best fixed speed, and the baselines at full speed if that is any different.
         var indexes = Enumerable.Range(0, _kinds.Count).ToList();

@@ -19,11 +19,14 @@ public sealed class PowerTrace(double durationS)
     internal PlotModel Plot(string title)
     {
         var plot = SvgPlot.Create(string.Concat(title.Where(letter => !char.IsControl(letter))), "Simulated time, s", "Power, W");
+        plot.Padding = new OxyThickness(8, 20, 16, 8);
+        plot.Axes[1].Minimum = Math.Min(0, _points.Select(point => point.NetW).DefaultIfEmpty().Min());
+        plot.Axes[1].MaximumPadding = 0.08;
         plot.AddLine("Generator", _points.Select(point => (point.TimeS, point.GrossW)));
-        plot.AddLine("Net of pumps", _points.Select(point => (point.TimeS, point.NetW)));
+        plot.AddLine("Net", _points.Select(point => (point.TimeS, point.NetW)));
         if (_points.Any(point => point.Faulted))
         {
-            var band = plot.AddLine("Fault reported", _points.Select(point => (point.TimeS, point.Faulted ? point.NetW : double.NaN)));
+            var band = plot.AddLine("Fault", _points.Select(point => (point.TimeS, point.Faulted ? point.NetW : double.NaN)));
             (band.StrokeThickness, band.Color) = (8, OxyColor.FromAColor(70, OxyColors.Firebrick));
         }
 

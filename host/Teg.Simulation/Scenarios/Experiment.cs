@@ -43,9 +43,9 @@ public sealed record Experiment
     public double DurationS { get; }
 
     /// <summary>The settled optimum where nothing changes, and otherwise the all-knowing controller.</summary>
-    public ReferenceKind Reference => Profile.IsSteady && Scenario.Plant.Start == StartState.Optimum && Scenario.Faults.All(fault => fault.IsOfSensor)
-        ? ReferenceKind.SettledOptimum
-        : ReferenceKind.AllKnowingController;
+    public ReferenceKind Reference => IsSteady ? ReferenceKind.SettledOptimum : ReferenceKind.AllKnowingController;
+
+    internal bool IsSteady => Profile.IsSteady && Scenario.Plant.Start == StartState.Optimum && Scenario.Faults.All(fault => fault.IsOfSensor);
 
     /// <param name="seedOffset">Added to the scenario's seed.</param>
     internal ClosedLoop NewLoop(ILoopController controller, int seedOffset = 0) =>
@@ -64,7 +64,7 @@ public sealed record Experiment
     /// <summary>The mean power that there is to be had between two times.</summary>
     internal (double GrossW, double NetW) ReferencePower(double fromS, double toS)
     {
-        if (Reference == ReferenceKind.SettledOptimum)
+        if (IsSteady)
         {
             return NewIdealPlant().Optimum() is { NetW: > 0 } best ? (best.GrossW, best.NetW) : (0, 0);
         }
