@@ -1,0 +1,7 @@
+namespace Teg.Physics.Parts;
+
+internal enum CascadeFeed
+{
+    HotOutlet,
+    MergedOutlets,
+}

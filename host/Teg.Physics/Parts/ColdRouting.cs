@@ -1,0 +1,8 @@
+namespace Teg.Physics.Parts;
+
+internal enum ColdRouting
+{
+    Parallel,
+    CoFlow,
+    CounterFlow,
+}

@@ -1,0 +1,8 @@
+namespace Teg.Physics.Parts.Exchangers;
+
+internal enum ChannelEnhancement
+{
+    None,
+    PinFins,
+    PinFinsRoundedSlots,
+}

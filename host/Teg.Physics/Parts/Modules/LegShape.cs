@@ -1,0 +1,7 @@
+namespace Teg.Physics.Parts.Modules;
+
+internal enum LegShape
+{
+    Square,
+    Hexagon,
+}
