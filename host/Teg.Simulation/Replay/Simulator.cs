@@ -15,7 +15,7 @@ public sealed class Simulator(Experiment experiment)
     // Less than this is rounding, not energy to take a share of.
     private const double LeastOptimumW = 1e-6;
 
-    /// <summary>Starts with an identification run of this length, which gives a log that calibrates well.</summary>
+    /// <summary>An identification run of this length, begun as soon as the converter runs, gives a log that calibrates well.</summary>
     public double? IdentifyS { get; init; }
 
     /// <summary>Seconds between the log's rows; 0 for every tick.</summary>
@@ -26,11 +26,15 @@ public sealed class Simulator(Experiment experiment)
     public SimulationReport Run(TextWriter? log, Action<double> progress)
     {
         var reference = Task.Run(() => experiment.ReferencePower(0, experiment.DurationS));
-        var loop = experiment.NewLoop(NewFirmware());
+        var firmware = new FirmwareController(experiment.FirmwareUnit);
+        var loop = experiment.NewLoop(firmware);
+        var identify = IdentifyS is { } durationS ? new UnitCommand { Id = 1, Kind = CommandKind.Identify, DurationS = durationS } : null;
         var (tally, trace, rows) = (new StatusTally(), new PowerTrace(experiment.DurationS), log == null ? null : new RunLog(log, LogEveryS));
         var peakC = double.NegativeInfinity;
         void Observe(ClosedLoop ticked)
         {
+            // The firmware refuses until its converter runs.
+            identify = identify != null && ticked.Outputs.Enable && firmware.Core.Obey(identify) == null ? null : identify;
             tally.Add(ticked.Outputs, ticked.ElapsedS);
             trace.Observe(ticked);
             rows?.Observe(ticked);
@@ -43,22 +47,17 @@ public sealed class Simulator(Experiment experiment)
             progress(loop.Plant.TimeS / experiment.DurationS);
         }
 
-        var (energy, best) = (loop.Plant.Energy, reference.GetAwaiter().GetResult());
+        return identify == null
+            ? Report(loop.Plant.Energy, reference.GetAwaiter().GetResult(), peakC, tally, trace)
+            : throw new InputException($"the identification run never began: the firmware was mostly in the state {tally.StatesS.Keys.First()}");
+    }
+
+    private SimulationReport Report(EnergyAccount energy, (double GrossW, double NetW) best, double peakC, StatusTally tally, PowerTrace trace)
+    {
         var hours = energy.DurationS / EnergyAccount.SecondsPerHour;
         return new SimulationReport(
             FormatVersion, Math.Round(energy.DurationS, 3), energy.GrossWh, energy.PumpWh, energy.NetWh,
             best.GrossW * hours, (best.GrossW - best.NetW) * hours, best.NetW * hours, best.NetW > LeastOptimumW ? energy.MeanNetW / best.NetW : null,
             experiment.Reference, energy.ConvertedWh, energy.HeatWh, peakC, tally.StatesS, tally.FaultsS, trace);
-    }
-
-    private FirmwareController NewFirmware()
-    {
-        var firmware = new FirmwareController(experiment.FirmwareUnit);
-        if (IdentifyS is { } durationS && firmware.Core.Obey(new UnitCommand { Id = 1, Kind = CommandKind.Identify, DurationS = durationS }) is { } refusal)
-        {
-            throw new InputException($"the firmware refuses the identification run: {refusal}");
-        }
-
-        return firmware;
     }
 }

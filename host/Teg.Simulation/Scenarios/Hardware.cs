@@ -1,5 +1,6 @@
 using Teg.Common;
 using Teg.Model.Settings;
+using Teg.Physics;
 using Teg.Physics.Dynamics;
 using Teg.Simulation.Heat;
 
@@ -20,7 +21,13 @@ public sealed record Hardware(UnitSettings Unit, IThermalPlant? Generator, HeatS
     public static Hardware Of(UnitSettings unit) =>
         new(unit, null, new HeatSource(UsualHotInC, UsualColdInC, unit.Model.HotRefFlowKgS > 0 ? unit.Model.HotRefFlowKgS : null));
 
-    public static Hardware OfDesign(string pathOrPreset) => throw new InputException("designs are not wired in yet: " + pathOrPreset);
+    /// <summary>The design's full model as the generator, and its reduction as the unit.</summary>
+    public static Hardware OfDesign(string pathOrPreset)
+    {
+        var design = Design.Load(pathOrPreset);
+        var nominal = design.NominalInputs;
+        return new Hardware(design.Reduce().Unit, design.CreatePlant(), new HeatSource(nominal.HotInC, nominal.ColdInC, nominal.HotFlowKgS));
+    }
 
     /// <param name="folder">Where relative paths start; null for the working folder.</param>
     internal static Hardware From(PlantSpec spec, string? folder)
