@@ -1,0 +1,87 @@
+import { TimeChart } from "../charts/time-chart.js";
+import { h, patch, svg } from "../dom.js";
+import { figures, keyLabel, moment, quantity, toIso, toUnixS, words } from "../format.js";
+import { callout, note, pill, table } from "./widgets.js";
+
+/** @import { CalibrationRun, ParameterEstimate, UnitHistory } from "../types.js" */
+
+const STATUS_INKS = { determined: "good", rough: "warn", undetermined: "plain" };
+
+/**
+ * The old value as a ring, and the new one as a dot on its interval.
+ * @param {ParameterEstimate} estimate
+ */
+function intervalPicture({ before, value, low, high }) {
+  const [least, most] = [Math.min(before, low, 0.9 * value), Math.max(before, high, 1.1 * value)];
+  const x = (/** @type {number} */ at) => 6 + (108 * (at - least)) / (most - least || 1);
+  return svg("svg", { class: "interval", viewBox: "0 0 120 16", width: 120, height: 16, "aria-hidden": "true" },
+    svg("path", { d: "M0 8H120", class: "track" }), svg("path", { d: `M${x(low)} 8H${x(high)}`, class: "span" }),
+    svg("circle", { cx: x(before), cy: 8, r: 4, class: "before" }), svg("circle", { cx: x(value), cy: 8, r: 4, class: "after" }));
+}
+
+/** @param {ParameterEstimate[]} estimates */
+function parameterTable(estimates) {
+  return table(
+    [
+      { label: "Parameter", style: "wide" }, { label: "Before", style: "number" }, { label: "After", style: "number" },
+      { label: "95 % interval", style: "number" }, { label: "○ before  ● after" }, { label: "Found" },
+    ],
+    estimates.map((estimate) => {
+      const fitted = estimate.status !== "undetermined";
+      return {
+        key: estimate.key,
+        cells: [
+          [keyLabel(estimate.key.replace(".", "_")), estimate.hint && h("small", {}, estimate.hint)],
+          figures(estimate.before, 4), fitted ? figures(estimate.value, 4) : "unchanged",
+          fitted && `${figures(estimate.low, 4)} to ${figures(estimate.high, 4)}`, fitted && intervalPicture(estimate),
+          pill(STATUS_INKS[estimate.status], words(estimate.status)),
+        ],
+      };
+    }));
+}
+
+/**
+ * @param {CalibrationRun} run
+ * @returns {UnitHistory}
+ */
+function traceAsHistory({ from, to, result: { trace } }) {
+  const times = trace.map((point) => toUnixS(from) + point.time_s);
+  const column = (/** @type {"measured_w" | "before_w" | "after_w"} */ key) => {
+    const values = trace.map((point) => point[key]);
+    return { min: values, mean: values, max: values };
+  };
+  return {
+    from: times.length > 1 ? toIso(times[0]) : from,
+    to: times.length > 1 ? toIso(times[times.length - 1]) : to,
+    bucket_s: 0,
+    unix_s: times,
+    series: { measured: column("measured_w"), before: column("before_w"), after: column("after_w") },
+    markers: [],
+  };
+}
+
+/**
+ * One fit, before against after.
+ * @param {AbortSignal} signal
+ */
+export function fitResult(signal) {
+  const lines = [
+    { key: "measured", label: "Measured", ink: "accent" }, { key: "before", label: "Before", ink: "plain", dashed: true },
+    { key: "after", label: "After", ink: "model", dashed: true },
+  ];
+  const chart = new TimeChart({ title: "Measured power and both predictions", unit: "W", lines, height: 210 }, signal);
+  const [verdict, details] = [h("div", { class: "stack tight" }), h("div", { class: "stack tight" })];
+  return {
+    element: h("div", { class: "stack tight" }, verdict, chart.element, details),
+    show(/** @type {CalibrationRun} */ run) {
+      const { result } = run;
+      const errors = `RMS error ${quantity(result.rms_error_before_w, "W")} before and ${quantity(result.rms_error_w, "W")} after, `
+        + `at a mean power of ${quantity(result.mean_power_w, "W")}, on ${result.held_back ? "data held back from the fit" : "the fitted data: there was too little to hold any back"}.`;
+      patch(verdict,
+        result.predicts_better ? callout("good", "Predicts better.", errors) : callout("warn", "Not shown to be better.", errors),
+        note(`Fitted ${moment(run.created)} by ${run.by}, to ${result.samples} samples.`));
+      chart.show(traceAsHistory(run));
+      patch(details, parameterTable(result.estimates), ...result.warnings.map((warning) => callout("warn", "Note.", warning)));
+    },
+  };
+}
