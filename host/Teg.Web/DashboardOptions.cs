@@ -5,4 +5,7 @@ public sealed record DashboardOptions
 {
     /// <summary>A line shown at the top of every page, such as "Simulated units; time runs 20 times fast".</summary>
     public string? Notice { get; init; }
+
+    /// <summary>The ID of a unit whose model and calibration the fleet page shows; a fleet of one shows its own.</summary>
+    public string? FeaturedUnit { get; init; }
 }

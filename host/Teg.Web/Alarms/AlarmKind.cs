@@ -1,0 +1,8 @@
+namespace Teg.Web.Alarms;
+
+internal enum AlarmKind
+{
+    Level,
+    NoData,
+    Fault,
+}

@@ -1,0 +1,66 @@
+using Teg.Telemetry;
+using Teg.Web.Alarms;
+
+namespace Teg.Web.Fleet;
+
+/// <summary>Sums up units for the page and the terminal. Days begin at midnight at the given offset from UTC.</summary>
+public sealed class FleetOverview(TelemetryStore store, TimeProvider time)
+{
+    private readonly AlarmBook _alarms = new(store);
+
+    public IReadOnlyList<UnitSummary> All(TimeSpan utcOffset)
+    {
+        var now = time.GetUtcNow();
+        var alarms = _alarms.Active().ToLookup(alarm => alarm.Unit);
+        var summaries = new List<UnitSummary>();
+        foreach (var sameDay in store.Units.List().GroupBy(unit => Midnight(unit.Clock(now), utcOffset)))
+        {
+            var energies = store.History.FleetEnergy(sameDay.Key, sameDay.Key.AddDays(1));
+            summaries.AddRange(sameDay.Select(unit => Summarize(unit, now, energies.GetValueOrDefault(unit.Id).NetWh, alarms[unit.Id].Count())));
+        }
+
+        return [.. summaries.OrderBy(summary => summary.Id, StringComparer.Ordinal)];
+    }
+
+    public UnitSummary One(string unitId, TimeSpan utcOffset) => One(store.RequireUnit(unitId), utcOffset);
+
+    internal UnitSummary One(UnitInfo unit, TimeSpan utcOffset)
+    {
+        var now = time.GetUtcNow();
+        var midnight = Midnight(unit.Clock(now), utcOffset);
+        return Summarize(unit, now, store.History.Energy(unit.Id, midnight, midnight.AddDays(1)).NetWh, _alarms.Active(unit.Id).Count);
+    }
+
+    private static DateTimeOffset Midnight(DateTimeOffset moment, TimeSpan utcOffset) => new(moment.ToOffset(utcOffset).Date, utcOffset);
+
+    private static UnitSummary Summarize(UnitInfo unit, DateTimeOffset now, double? todayNetWh, int alarms)
+    {
+        var sample = unit.LastSample;
+        var (label, condition, reason) = Describe(unit, now);
+        double? silenceS = unit.LastSeen is { } seen ? Math.Round(Math.Max(0, (now - seen).TotalSeconds), 1) : null;
+        return new UnitSummary(
+            unit.Id, unit.Name, unit.IsLive(now), unit.LastSeen, silenceS, sample?.Time, sample?.StateName(), label, condition, reason,
+            PlainWords.Of(sample?.Faults), sample?.NetW.IfSane(), sample?.GrossW.IfSane(), unit.FlowKgS(), sample?.ModelErrorPercent(),
+            todayNetWh.IfSane() ?? 0, alarms);
+    }
+
+    private static (string Label, Condition Condition, string Reason) Describe(UnitInfo unit, DateTimeOffset now)
+    {
+        if (unit.LastSample is not { } sample)
+        {
+            return ("No data yet", Condition.Offline, "It has not sent any readings.");
+        }
+
+        if (!unit.IsLive(now))
+        {
+            return unit.LastSeen == null
+                ? ("Imported", Condition.Offline, "Its readings come from a log; it has never connected.")
+                : ("Offline", Condition.Offline, "Not heard from. A unit runs by itself, and uploads what it kept when it is back.");
+        }
+
+        var (label, condition, reason) = PlainWords.Of(sample.State);
+        return PlainWords.Of(sample.Faults) is [var fault, ..] && condition != Condition.Fault
+            ? (label, Condition.Limited, condition == Condition.Good ? fault.Text : $"{reason} {fault.Text}")
+            : (label, condition, reason);
+    }
+}

@@ -1,0 +1,21 @@
+namespace Teg.Web.Fleet;
+
+/// <summary>One line of the fleet. Powers and flow are the latest sample's, also when the unit is offline.</summary>
+public sealed record UnitSummary(
+    string Id,
+    string Name,
+    bool Online,
+    DateTimeOffset? LastSeen,
+    double? LastSeenS,
+    DateTimeOffset? SampleTime,
+    string? State,
+    string StateLabel,
+    Condition Condition,
+    string Reason,
+    IReadOnlyList<FaultNote> Faults,
+    double? PNetW,
+    double? PTegW,
+    double? FlowKgS,
+    double? ModelErrorPercent,
+    double TodayNetWh,
+    int Alarms);

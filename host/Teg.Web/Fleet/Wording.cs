@@ -1,0 +1,23 @@
+namespace Teg.Web.Fleet;
+
+/// <summary>Numbers as they read in sentences and tables.</summary>
+public static class Wording
+{
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 2 * TimeSpan.SecondsPerMinute => $"{seconds:0} s",
+        < 2 * TimeSpan.SecondsPerHour => $"{seconds / TimeSpan.SecondsPerMinute:0} min",
+        < 2 * TimeSpan.SecondsPerDay => $"{seconds / TimeSpan.SecondsPerHour:0} h",
+        _ => $"{seconds / TimeSpan.SecondsPerDay:0} days",
+    };
+
+    /// <summary>About four figures, never with an exponent; a dash for no value.</summary>
+    public static string Quantity(double? value, string unit) => Math.Abs(value ?? double.NaN) switch
+    {
+        >= 1000 => $"{value:0} {unit}",
+        >= 100 => $"{value:0.#} {unit}",
+        >= 1 => $"{value:0.##} {unit}",
+        >= 0 => $"{value:0.####} {unit}",
+        _ => "-",
+    };
+}

@@ -1,0 +1,8 @@
+namespace Teg.Web.History;
+
+internal enum MarkerKind
+{
+    Fault,
+    Reboot,
+    Calibration,
+}

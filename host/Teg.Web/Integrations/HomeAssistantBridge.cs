@@ -1,0 +1,90 @@
+using Microsoft.Extensions.Logging;
+using Teg.Model.Messages;
+using Teg.Telemetry;
+using Teg.Web.Fleet;
+
+namespace Teg.Web.Integrations;
+
+/// <summary>Announces units to Home Assistant, again whenever it or the broker restarts, and keeps their state fresh.</summary>
+internal sealed class HomeAssistantBridge(TelemetryStore store, IMessageBus bus, IntegrationOptions options, TimeProvider time, ILogger<HomeAssistantBridge> logger)
+    : LeasedLoop("home-assistant", store, logger)
+{
+    // A large fleet is announced over some steps, so that its telemetry is not crowded out meanwhile.
+    private const int MostMessagesInAStep = 300;
+    private static readonly TimeSpan StateInterval = TimeSpan.FromSeconds(10);
+
+    // Home Assistant subscribes to the state only once it has read the configuration.
+    private static readonly TimeSpan FirstStateAfter = TimeSpan.FromSeconds(1);
+
+    private readonly TelemetryStore _store = store;
+    private readonly Dictionary<string, Announcement> _announced = [];
+    private int _restartHeard;
+    private bool _listening;
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => options.HomeAssistant ? base.ExecuteAsync(stoppingToken) : Task.CompletedTask;
+
+    protected override async Task<bool> Advance(CancellationToken cancel)
+    {
+        await ListenForRestarts();
+        if (Interlocked.Exchange(ref _restartHeard, 0) != 0)
+        {
+            _announced.Clear();
+        }
+
+        var now = time.GetUtcNow();
+        var sent = 0;
+        var connected = _store.Units.List().Where(unit => unit is { LastSeen: not null, LastSample: not null });
+        foreach (var unit in connected.OrderBy(unit => _announced.GetValueOrDefault(unit.Id)?.NextState).TakeWhile(_ => sent < MostMessagesInAStep))
+        {
+            sent += await Update(unit, unit.LastSample!, now);
+        }
+
+        return false;
+    }
+
+    /// <returns>How many messages it took.</returns>
+    private async Task<int> Update(UnitInfo unit, Sample sample, DateTimeOffset now)
+    {
+        var known = _announced.GetValueOrDefault(unit.Id);
+        if (known == null || known.Name != unit.Name || Channel.All.Any(channel => channel.IsIn(sample) && !known.Channels.Contains(channel)))
+        {
+            var channels = Channel.All.Where(channel => channel.IsIn(sample)).Union(known?.Channels ?? []).ToHashSet();
+            var messages = HomeAssistantMessages.Configurations(unit, channels).ToList();
+            foreach (var (topic, payload) in messages)
+            {
+                await bus.Publish(topic, payload, retain: true);
+            }
+
+            _announced[unit.Id] = new Announcement(unit.Name, channels, now + FirstStateAfter);
+            return messages.Count;
+        }
+
+        if (now < known.NextState || !unit.WasHeardLately(now))
+        {
+            return 0;
+        }
+
+        var state = HomeAssistantMessages.State(sample, () => _store.History.Energy(unit.Id, DateTimeOffset.UnixEpoch, unit.Clock(now).AddDays(1)));
+        await bus.Publish(HomeAssistantMessages.StateTopic(unit.Id), state);
+        _announced[unit.Id] = known with { NextState = now + StateInterval };
+        return 1;
+    }
+
+    private async Task ListenForRestarts()
+    {
+        if (_listening)
+        {
+            return;
+        }
+
+        await bus.Subscribe(HomeAssistantMessages.BirthTopic, (_, payload) =>
+        {
+            Interlocked.Or(ref _restartHeard, payload == Topics.Online ? 1 : 0);
+            return Task.CompletedTask;
+        });
+        bus.Connected += () => Interlocked.Or(ref _restartHeard, 1);
+        _listening = true;
+    }
+
+    private sealed record Announcement(string Name, HashSet<Channel> Channels, DateTimeOffset NextState);
+}

@@ -1,0 +1,101 @@
+using Prometheus;
+using Teg.Model.Messages;
+using Teg.Telemetry;
+using Teg.Web.Alarms;
+using Teg.Web.Fleet;
+
+namespace Teg.Web.Integrations;
+
+/// <summary>Writes <c>/metrics</c>. Each scrape fills a new registry, so a silent unit's readings vanish rather than freeze.</summary>
+internal sealed class PrometheusExporter(TelemetryStore store, AlarmBook alarms, IngestCounters ingest, TimeProvider time)
+{
+    private static readonly Dictionary<string, string> BaseUnits = new()
+    {
+        ["W"] = "watts",
+        ["V"] = "volts",
+        ["A"] = "amperes",
+        ["°C"] = "celsius",
+        ["Ω"] = "ohms",
+        ["kg/s"] = "kilograms_per_second",
+    };
+
+    private static readonly (int Estimate, string Name)[] Totals = [(Estimates.GrossWh, "generated"), (Estimates.PumpWh, "pump"), (Estimates.HeatWh, "heat")];
+
+    public Task Write(Stream output, CancellationToken cancel)
+    {
+        var registry = Metrics.NewCustomRegistry();
+        var metrics = Metrics.WithCustomRegistry(registry);
+        var now = time.GetUtcNow();
+        var active = alarms.Active().ToLookup(alarm => alarm.Unit);
+        AddHost(metrics);
+        foreach (var unit in store.Units.List())
+        {
+            SetGauge(metrics, "teg_unit_online", "1 while the unit is connected and sending.", unit, unit.IsLive(now) ? 1 : 0);
+            SetGauge(metrics, "teg_unit_last_seen_timestamp_seconds", "When the unit was last heard.", unit, unit.LastSeen?.ToUnixTimeSeconds());
+            SetGauge(metrics, "teg_alarms_active", "Alarms that have not cleared.", unit, active[unit.Id].Count());
+            if (unit.IsLive(now) && unit.LastSample is { } sample)
+            {
+                AddSample(metrics, unit, sample);
+            }
+        }
+
+        return registry.CollectAndExportAsTextAsync(output, cancel);
+    }
+
+    private static void SetGauge(MetricFactory metrics, string name, string help, UnitInfo unit, double? value)
+    {
+        if (value is { } known)
+        {
+            metrics.CreateGauge(name, help, "unit").WithLabels(unit.Id).Set(known);
+        }
+    }
+
+    private static void AddSample(MetricFactory metrics, UnitInfo unit, Sample sample)
+    {
+        foreach (var channel in Channel.All)
+        {
+            var name = $"teg_{channel.Label.ToLowerInvariant().Replace(' ', '_')}_{BaseUnits[channel.Unit]}";
+            SetGauge(metrics, name, $"{channel.Label}, {channel.Key} in telemetry.", unit, channel.Read(sample));
+        }
+
+        foreach (var (estimate, name) in Totals.Where(total => sample.Estimate(total.Estimate) >= 0))
+        {
+            metrics.CreateCounter($"teg_{name}_energy_joules_total", $"The unit's lifetime total, {Estimates.Names[estimate]} in telemetry.", "unit")
+                .WithLabels(unit.Id).IncTo(sample.Estimate(estimate)!.Value * TimeSpan.SecondsPerHour);
+        }
+
+        if (sample.StateName() is { } state)
+        {
+            metrics.CreateGauge("teg_unit_state", "1 for the state in force.", "unit", "state").WithLabels(unit.Id, state).Set(1);
+        }
+
+        foreach (var fault in PlainWords.Of(sample.Faults))
+        {
+            metrics.CreateGauge("teg_unit_fault", "1 for each fault in force.", "unit", "fault").WithLabels(unit.Id, fault.Name).Set(1);
+        }
+    }
+
+    private void AddHost(MetricFactory metrics)
+    {
+        (string Name, string Help, long Count)[] counters =
+        [
+            ("messages_received", "Messages received by this process.", ingest.Received),
+            ("samples_stored", "Samples stored by this process.", ingest.Stored),
+            ("samples_duplicate", "Samples that were already stored.", ingest.Duplicates),
+            ("messages_rejected", "Malformed or oversized messages.", ingest.Rejected),
+            ("messages_denied", "Messages and subscriptions outside an account's topics or rate.", ingest.Denied),
+            ("logins_refused", "Logins refused by the broker.", ingest.RefusedLogins),
+            ("commits", "Commits to the database.", ingest.Commits),
+            ("commit_failures", "Commits that failed.", ingest.CommitFailures),
+        ];
+        foreach (var (name, help, count) in counters)
+        {
+            metrics.CreateCounter($"teg_{name}_total", help).IncTo(count);
+        }
+
+        metrics.CreateGauge("teg_messages_queued", "Messages waiting to be committed.").Set(ingest.Queued);
+        metrics.CreateGauge("teg_mqtt_connections", "Clients of the embedded broker.").Set(ingest.Connections);
+        metrics.CreateGauge("process_resident_memory_bytes", "Resident memory of this process.").Set(Environment.WorkingSet);
+        metrics.CreateCounter("process_cpu_seconds_total", "Processor time of this process.").IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
+    }
+}
