@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Spectre.Console;
+using Teg.Web.Fleet;
+
+namespace Teg.Cli.Commands;
+
+internal sealed class WatchCommand : TegCommand
+{
+    private readonly FleetTable _fleet = new();
+    private readonly Option<double?> _intervalS = CommonOptions.Number("--interval-s", "Seconds between updates. [default: 1]", 0.1, 3600);
+    private readonly Option<double?> _count = CommonOptions.Number("--count", "Stop after this many updates; by default only Ctrl+C stops it.", 1, int.MaxValue);
+
+    public WatchCommand()
+        : base("watch", "Show the units live in the terminal.", "teg watch --data teg-data", "teg watch --device oven-1 --interval-s 5")
+    {
+        AddOptions([.. _fleet.Options, _intervalS, _count]);
+    }
+
+    public override bool StopsGracefully => true;
+
+    public override async Task<int> Run(ParseResult args, Terminal terminal, CancellationToken cancel)
+    {
+        using var store = _fleet.Open(args);
+        var first = _fleet.Read(store, args);
+
+        async Task Follow(Action<IReadOnlyList<UnitSummary>> show)
+        {
+            using var timer = new PeriodicTimer(TimeSpan.FromSeconds(args.GetValue(_intervalS) ?? 1));
+            show(first);
+            for (var shown = 1L; shown < (args.GetValue(_count) ?? double.PositiveInfinity) && await timer.WaitForNextTickAsync(cancel); shown++)
+            {
+                show(_fleet.Read(store, args));
+            }
+        }
+
+        if (terminal.Out == Console.Out && !Console.IsOutputRedirected)
+        {
+            await AnsiConsole.Live(Draw(first)).Cropping(VerticalOverflowCropping.Bottom).StartAsync(screen => Follow(units => screen.UpdateTarget(Draw(units))));
+        }
+        else
+        {
+            await Follow(units =>
+            {
+                terminal.Out.WriteLine($"{DateTime.UtcNow:s}Z");
+                FleetTable.Print(units, terminal);
+                terminal.Out.WriteLine();
+            });
+        }
+
+        return ExitStatus.Done;
+    }
+
+    private static Table Draw(IReadOnlyList<UnitSummary> units)
+    {
+        var table = new Table().Border(TableBorder.Simple).Caption(units.Count == 0 ? FleetTable.NoUnits : $"{DateTime.UtcNow:HH:mm:ss} UTC. Ctrl+C stops.");
+        table.AddColumns([.. FleetTable.Header.Select(title => new TableColumn(title) { NoWrap = title != FleetTable.Header[^1] })]);
+        foreach (var unit in units.OrderByDescending(unit => unit.Alarms > 0))
+        {
+            var colour = unit.Condition switch { Condition.Good => Color.Green, Condition.Limited => Color.Yellow, Condition.Fault => Color.Red, _ => Color.Grey };
+            table.AddRow(FleetTable.Row(unit).Select(cell => new Text(Terminal.Printable(cell), cell == unit.StateLabel ? new Style(colour) : Style.Plain)));
+        }
+
+        return table;
+    }
+}
