@@ -7,7 +7,8 @@ public class BenchCommandTests
     {
         using var folder = new TempFolder();
 
-        var report = (await TegRun.Of("bench", "steady-matched", "--baseline", "half-voc", "--seeds", "1", "--plot", folder.File("b.svg"), "--json")).Json();
+        var report = (await TegRun.Of(
+            "bench", "steady-matched", "--baseline", "half-voc", "--seeds", "1", "--plot", folder.File("b.svg"), "--json")).Json();
 
         var row = Assert.Single(report.GetProperty("scenarios").EnumerateArray());
         Assert.InRange(row.GetProperty("gain_over_best").GetDouble(), 0.035, 0.05);

@@ -71,7 +71,8 @@ public sealed class HilCommandTests : IDisposable
     public async Task Bad_usage_is_refused(string flags, string named) => (await Hil(flags.Split(' '))).AssertRefused(named);
 
     [Fact]
-    public async Task A_file_that_is_no_port_is_refused() => (await Hil("--port", _folder.Write("plain", ""), "start-buck")).AssertRefused("cannot open port");
+    public async Task A_file_that_is_no_port_is_refused() =>
+        (await Hil("--port", _folder.Write("plain", ""), "start-buck")).AssertRefused("cannot open port");
 
     private Task<TegRun> Hil(params string[] flags) => TegRun.Of(["hil", .. flags, "--junit", _folder.File("hil.xml"), "--plot", _folder.File("hil.svg")]);
 }

@@ -14,7 +14,8 @@ public sealed class SimulateCommandTests : IDisposable
         var trace = _folder.Write("trace.csv", "t_s;Ofen;cold_in_c\n0;265,0;8\n360;265,0;8\n");
 
         var report = (await TegRun.Of(
-            "simulate", "--unit", "oven", "--profile", trace, "--map", "hot_in_c=Ofen", "--out", _folder.File("log.csv"), "--plot", _folder.File("p.svg"), "--json")).Json();
+            "simulate", "--unit", "oven", "--profile", trace, "--map", "hot_in_c=Ofen",
+            "--out", _folder.File("log.csv"), "--plot", _folder.File("p.svg"), "--json")).Json();
 
         double Number(string key) => report.GetProperty(key).GetDouble();
         Near.Relative(7.67, Number("optimum_net_wh"), 0.003);
@@ -29,7 +30,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         var log = _folder.File("log.csv");
         var wrong = _folder.Write("wrong.json", Common.UnitFile.PresetText("oven").Replace("36.84", "50", StringComparison.Ordinal));
-        (await TegRun.Of("simulate", "--unit", "oven", "--firmware-unit", wrong, "--profile", "swing", "--identify-s", "1500", "--out", log, "--json")).Json();
+        (await TegRun.Of(
+            "simulate", "--unit", "oven", "--firmware-unit", wrong, "--profile", "swing", "--identify-s", "1500", "--out", log, "--json")).Json();
 
         var fit = (await TegRun.Of("calibrate", log, "--unit", wrong, "--out", _folder.File("fitted.json"), "--json")).Json();
 

@@ -20,7 +20,7 @@ public class ConverterTests
         Assert.Equal(point.InputW, point.OutputW, 1e-9);
     }
 
-    // Erickson and Maksimović's ratios for discontinuous conduction, with K = 2 L f / R.
+    // The textbook ratios for discontinuous conduction, with K = 2 L f / R.
     [Theory]
     [InlineData(Topology.Buck, 40)]
     [InlineData(Topology.Boost, 6)]

@@ -16,5 +16,6 @@ internal static class Given
     public static Experiment Oven(string keys = """ "expect": [{ "quantity": "p_teg_w", "statistic": "mean", "min": 70 }] """) =>
         FromJson($$"""{ "plant": { "unit": "oven" }, "profile": { "hot_in_c": 265, "cold_in_c": 8 }, "duration_s": 30, {{keys}} }""");
 
-    public static ScenarioResult RunVirtual(Experiment experiment) => new HilRunner(new LockstepBoard(new VirtualLink(), Patience)).Run(experiment, _ => { });
+    public static ScenarioResult RunVirtual(Experiment experiment) =>
+        new HilRunner(new LockstepBoard(new VirtualLink(), Patience)).Run(experiment, _ => { });
 }

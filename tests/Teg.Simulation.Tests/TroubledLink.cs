@@ -50,7 +50,7 @@ internal sealed class TroubledLink : ILineLink
         }
     }
 
-    private string Damage(string text) => Noise == 0 ? text : string.Concat(text.Select(letter => _random.NextDouble() >= Noise ? $"{letter}" : _random.Next(3) switch
+    private string Damage(string text) => string.Concat(text.Select(letter => _random.NextDouble() >= Noise ? $"{letter}" : _random.Next(3) switch
     {
         0 => $"{(char)(letter ^ 1 << _random.Next(8))}",
         1 => "",

@@ -21,10 +21,13 @@ internal sealed class BenchCommand : TegCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<int> _seeds = new("--seeds") { Description = "Runs of each tracker, with different noise.", HelpName = "N", DefaultValueFactory = _ => 3 };
-    private readonly Option<string> _profile = new("--profile") { Description = "Score a recorded trace, on --unit (by default oven).", HelpName = "FILE" };
+    private readonly Option<int> _seeds =
+        new("--seeds") { Description = "Runs of each tracker, with different noise.", HelpName = "N", DefaultValueFactory = _ => 3 };
+    private readonly Option<string> _profile =
+        new("--profile") { Description = "Score a recorded trace, on --unit (by default oven).", HelpName = "FILE" };
     private readonly Option<string> _unit = CommonOptions.Unit(required: false);
-    private readonly Option<string> _plot = new("--plot") { Description = "Where the plot goes.", HelpName = "FILE.svg", DefaultValueFactory = _ => "bench.svg" };
+    private readonly Option<string> _plot =
+        new("--plot") { Description = "Where the plot goes.", HelpName = "FILE.svg", DefaultValueFactory = _ => "bench.svg" };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly LogInput _log = new();
 
@@ -83,7 +86,8 @@ internal sealed class BenchCommand : TegCommand
             terminal.Warn(Terminal.Printable(note));
         }
 
-        return [.. ScenarioFile.Load(names), new Experiment(Path.GetFileName(path), new Scenario { Plant = new() }, folder: null, hardware, trace.Profile)];
+        var recorded = new Experiment(Path.GetFileName(path), new Scenario { Plant = new() }, folder: null, hardware, trace.Profile);
+        return [.. ScenarioFile.Load(names), recorded];
     }
 
     private static void Print(BenchReport report, Terminal terminal)
@@ -91,7 +95,8 @@ internal sealed class BenchCommand : TegCommand
         static string Percent(Share share) => $"{100 * share.Mean,6:F2}";
         var titles = report.Baselines.Select(baseline => baseline.Title).ToList();
 
-        terminal.Out.WriteLine($"Net energy, % of the optimum (simulated; mean over seeds: {report.Seeds}). Baselines with the pump at its best fixed speed:\n");
+        terminal.Out.WriteLine($"Net energy, % of the optimum: simulated, seeds 1 to {report.Seeds}.");
+        terminal.Out.WriteLine("\nBaselines with the pump at its best fixed speed:\n");
         terminal.Table(
         [
             ["Scenario", "Optimum W", "Firmware", "(worst)", .. titles, "Gain %"],

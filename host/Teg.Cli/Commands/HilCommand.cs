@@ -24,8 +24,10 @@ internal sealed class HilCommand : TegCommand
     private readonly Option<double?> _patienceS = CommonOptions.Number(
         "--timeout-s", $"Give the board up after this long without a usable answer; by default {DefaultPatienceS}.", 0.1, 3600);
 
-    private readonly Option<string> _junit = new("--junit") { Description = "Where the JUnit XML goes.", HelpName = "FILE", DefaultValueFactory = _ => "hil.xml" };
-    private readonly Option<string> _plot = new("--plot") { Description = "Where the plot goes.", HelpName = "FILE.svg", DefaultValueFactory = _ => "hil.svg" };
+    private readonly Option<string> _junit =
+        new("--junit") { Description = "Where the JUnit XML goes.", HelpName = "FILE", DefaultValueFactory = _ => "hil.xml" };
+    private readonly Option<string> _plot =
+        new("--plot") { Description = "Where the plot goes.", HelpName = "FILE.svg", DefaultValueFactory = _ => "hil.svg" };
     private readonly Option<bool> _list = new("--list") { Description = "List the built-in scenarios." };
     private readonly Option<string> _show = new("--show") { Description = "Print a built-in scenario, to start your own from.", HelpName = "NAME" };
     private readonly Option<bool> _json = CommonOptions.Json();

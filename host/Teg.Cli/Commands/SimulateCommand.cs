@@ -18,7 +18,8 @@ internal sealed class SimulateCommand : TegCommand
     };
 
     private readonly Option<string> _unit = CommonOptions.Unit(required: false);
-    private readonly Option<string> _design = new("--design") { Description = "A design to run as its full model, in place of --unit.", HelpName = "FILE|PRESET" };
+    private readonly Option<string> _design =
+        new("--design") { Description = "A design to run as its full model, in place of --unit.", HelpName = "FILE|PRESET" };
     private readonly Option<string> _profile = new("--profile")
     {
         Description = $"A recorded trace with a time and hot_in_c, or one of {string.Join(", ", BuiltInProfiles.Keys)}.",
@@ -26,16 +27,20 @@ internal sealed class SimulateCommand : TegCommand
         DefaultValueFactory = _ => "steady",
     };
 
-    private readonly Option<string> _firmwareUnit = new("--firmware-unit") { Description = "What the firmware is told, if not the truth.", HelpName = "FILE|PRESET" };
+    private readonly Option<string> _firmwareUnit =
+        new("--firmware-unit") { Description = "What the firmware is told, if not the truth.", HelpName = "FILE|PRESET" };
     private readonly Option<double?> _hotC = Temperature("--hot-c", "Hot inlet of a built-in profile, °C; by default the design's, or 200.");
     private readonly Option<double?> _coldC = Temperature("--cold-c", "Cold inlet where the profile has none, °C; by default the design's, or 20.");
-    private readonly Option<double?> _durationS = CommonOptions.Number("--duration-s", "Seconds to simulate; by default the profile's.", 1, HeatProfile.LongestS);
+    private readonly Option<double?> _durationS =
+        CommonOptions.Number("--duration-s", "Seconds to simulate; by default the profile's.", 1, HeatProfile.LongestS);
     private readonly Option<double?> _charge = CommonOptions.Number("--state-of-charge", "The battery at the start; by default it stays half full.", 0, 1);
     private readonly Option<double?> _noise = CommonOptions.Number("--noise", "Sensor noise as a share of the reading; by default 0.003.", 0, 0.2);
-    private readonly Option<int> _seed = new("--seed") { Description = "Fixes the noise and the tick lengths.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _seed =
+        new("--seed") { Description = "Fixes the noise and the tick lengths.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<double?> _identifyS = CommonOptions.Number("--identify-s", "Start with an identification run of this many seconds.", 1, 86400);
     private readonly Option<string> _out = new("--out", "--log") { Description = "Write a CSV log, which teg calibrate reads.", HelpName = "FILE" };
-    private readonly Option<double?> _everyS = CommonOptions.Number("--log-every-s", "Seconds between the log's rows, 0 for every tick; by default 1.", 0, 86400);
+    private readonly Option<double?> _everyS =
+        CommonOptions.Number("--log-every-s", "Seconds between the log's rows, 0 for every tick; by default 1.", 0, 86400);
     private readonly Option<string> _plot = new("--plot") { Description = "Write a plot of the power.", HelpName = "FILE.svg" };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly LogInput _log = new();
@@ -145,7 +150,7 @@ internal sealed class SimulateCommand : TegCommand
         var reference = report.Reference == ReferenceKind.SettledOptimum ? "the plant's settled optimum" : "a controller that knows the plant";
         terminal.Table(
         [
-            ["Share of the optimum", report.ShareOfOptimum is { } share ? $"{100 * share:F2} % of {reference}" : "none: there was no net energy to be had"],
+            ["Share of the optimum", report.ShareOfOptimum is { } share ? $"{100 * share:F2} % of {reference}" : "none was to be had"],
             ["Mean net power", $"{report.NetWh * 3600 / report.DurationS:G4} W"],
             ["Out of the converter", Wh(report.ConvertedWh)],
             ["Heat to the coolant", Wh(report.HeatWh)],

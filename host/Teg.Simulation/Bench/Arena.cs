@@ -18,7 +18,9 @@ internal sealed class Arena
     {
         Experiment = experiment;
         ReferenceW = experiment.ReferencePower(experiment.Scenario.WarmUpS, experiment.DurationS).NetW;
-        BestFixedPumps = ReferenceW > 0 ? FindBestFixedPumps() : throw new InputException($"scenario {experiment.Name} has no net power to take a share of");
+        BestFixedPumps = ReferenceW > 0
+            ? FindBestFixedPumps()
+            : throw new InputException($"scenario {experiment.Name} has no net power to take a share of");
     }
 
     public Experiment Experiment { get; }

@@ -41,7 +41,7 @@ public static class BenchPlot
             Add(plot, baseline.Title, Markers[index % Markers.Length], offset, rows.Select(row => row.Baselines[index].BestFixedPump.Mean));
         }
 
-        Add(plot, "Full pump", MarkerType.Cross, 0, rows.Select(row => row.Baselines.Max(score => score.FullPump.Mean)));
+        Add(plot, "Full", MarkerType.Cross, 0, rows.Select(row => row.Baselines.Max(score => score.FullPump.Mean)));
         plot.Save(path, heightPx: 190 + 32 * rows.Count);
     }
 

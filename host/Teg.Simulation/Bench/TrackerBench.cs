@@ -47,7 +47,8 @@ public sealed class TrackerBench
 
     public static IEnumerable<string> BaselineNames => BaselineKind.All.Select(kind => kind.Name);
 
-    private static IEnumerable<string> BuiltInTuning => ScenarioFile.BuiltInNames.Where(name => name.StartsWith(TuningGroup + "/", StringComparison.Ordinal));
+    private static IEnumerable<string> BuiltInTuning =>
+        ScenarioFile.BuiltInNames.Where(name => name.StartsWith(TuningGroup + "/", StringComparison.Ordinal));
 
     /// <param name="progress">Told the fraction done, from any thread.</param>
     public BenchReport Run(Action<double> progress)
@@ -75,7 +76,8 @@ public sealed class TrackerBench
 
         var tried = OnAllCores([.. kind.Candidates()], parameters => (Parameters: parameters, Share: arenas.Average(arena => Share(arena, parameters))));
         var best = tried.MaxBy(candidate => candidate.Share);
-        return new Tuning(arenas[0].Experiment.IsSteady, kind.Grid.Zip(best.Parameters).ToDictionary(pair => pair.First.Key, pair => pair.Second), best.Share);
+        var chosen = kind.Grid.Zip(best.Parameters).ToDictionary(pair => pair.First.Key, pair => pair.Second);
+        return new Tuning(arenas[0].Experiment.IsSteady, chosen, best.Share);
     }
 
     private BenchRow Score(Arena arena, List<TunedBaseline> tuned, Action<Arena> done)

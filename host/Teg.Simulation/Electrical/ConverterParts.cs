@@ -39,6 +39,7 @@ public sealed record ConverterParts
         };
         var parts = new ConverterParts { Topology = unit.Converter.Topology, InductanceH = 0 };
         var lossOhm = lossShare * sourceOhm;
-        return parts with { InductanceH = reactanceShare * sourceOhm / parts.SwitchingHz, InductorOhm = lossOhm, SwitchOhm = lossOhm, DiodeOhm = lossOhm / 2 };
+        var inductanceH = reactanceShare * sourceOhm / parts.SwitchingHz;
+        return parts with { InductanceH = inductanceH, InductorOhm = lossOhm, SwitchOhm = lossOhm, DiodeOhm = lossOhm / 2 };
     }
 }

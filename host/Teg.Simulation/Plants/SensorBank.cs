@@ -17,7 +17,12 @@ internal sealed class SensorBank
     {
         _random = new Random(seed);
         _noiseShare = options.NoiseShare;
-        _fitted = [.. options.Fitted.Where(sensor => (sensor != Readings.PumpW || unit.Pump.Fitted) && (sensor != Readings.HotPumpW || unit.HotPump.Fitted))];
+        _fitted = [.. options.Fitted.Where(sensor => sensor switch
+        {
+            Readings.PumpW => unit.Pump.Fitted,
+            Readings.HotPumpW => unit.HotPump.Fitted,
+            _ => true,
+        })];
         _floors = [.. _fitted.Select(sensor => options.FloorScale * Floor(sensor))];
     }
 

@@ -22,5 +22,6 @@ internal sealed class StatusTally
     }
 
     private static Dictionary<string, double> Named(string[] names, double[] seconds) =>
-        names.Zip(seconds).Where(pair => pair.Second > 0).OrderByDescending(pair => pair.Second).ToDictionary(pair => pair.First, pair => Math.Round(pair.Second, 3));
+        names.Zip(seconds).Where(pair => pair.Second > 0).OrderByDescending(pair => pair.Second)
+            .ToDictionary(pair => pair.First, pair => Math.Round(pair.Second, 3));
 }

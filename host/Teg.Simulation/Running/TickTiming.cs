@@ -1,4 +1,4 @@
 namespace Teg.Simulation.Running;
 
-/// <summary>Ticks come an evenly random <paramref name="LeastMs"/> to <paramref name="MostMs"/> apart, on a clock that starts at <paramref name="StartMs"/>.</summary>
+/// <summary>The range over which the time between ticks is evenly spread, and where the controller's clock starts.</summary>
 public sealed record TickTiming(int LeastMs = 70, int MostMs = 130, long StartMs = 0);

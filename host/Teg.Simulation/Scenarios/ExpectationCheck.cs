@@ -64,7 +64,8 @@ internal sealed class ExpectationCheck(Expectation expectation, Experiment exper
     }
 
     // How far inside the bounds; negative outside them.
-    private double Margin(double value) => Math.Min(value - (expectation.Min ?? double.NegativeInfinity), (expectation.Max ?? double.PositiveInfinity) - value);
+    private double Margin(double value) =>
+        Math.Min(value - (expectation.Min ?? double.NegativeInfinity), (expectation.Max ?? double.PositiveInfinity) - value);
 
     private string Describe()
     {

@@ -134,7 +134,8 @@ public sealed record Experiment
 
     private void CheckLists()
     {
-        Require.That(Scenario.Faults.Count <= MostEntries && Scenario.Expect.Count <= MostEntries, $"faults and expect hold at most {MostEntries} entries each");
+        Require.Within(Scenario.Faults.Count, 0, MostEntries, "the length of faults");
+        Require.Within(Scenario.Expect.Count, 0, MostEntries, "the length of expect");
         Require.That(!Scenario.Faults.Contains(null) && !Scenario.Expect.Contains(null), "faults and expect must not hold null");
         var plant = NewPlant(Options(0));
         var fitted = new Readings();

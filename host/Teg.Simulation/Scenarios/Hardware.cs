@@ -49,5 +49,6 @@ public sealed record Hardware(UnitSettings Unit, IThermalPlant? Generator, HeatS
         : UnitFile.PresetNames.Contains(name) ? UnitFile.Preset(name)
         : throw new InputException($"plant.unit '{name}' is neither a file beside the scenario nor a built-in unit");
 
-    private static string? FileBeside(string? folder, string name) => folder != null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : null;
+    private static string? FileBeside(string? folder, string name) =>
+        folder != null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : null;
 }

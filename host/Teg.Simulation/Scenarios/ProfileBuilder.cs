@@ -22,7 +22,8 @@ internal static class ProfileBuilder
         return spec.Kind switch
         {
             ProfileKind.Swing => HeatProfile.Swing(hotC, swingK, spec.PeriodS, coldC, ShapeDurationS),
-            ProfileKind.Steps => HeatProfile.Steps(coldC, spec.PeriodS, hotC, hotC + swingK, hotC - swingK, hotC, hotC - swingK, hotC + swingK).Repeating(),
+            ProfileKind.Steps =>
+                HeatProfile.Steps(coldC, spec.PeriodS, hotC, hotC + swingK, hotC - swingK, hotC, hotC - swingK, hotC + swingK).Repeating(),
             ProfileKind.Drive => HeatProfile.Drive(nominal).Repeating(),
             ProfileKind.OvenDay => HeatProfile.OvenDay(),
             ProfileKind.Points => Through(spec.Points, coldC),

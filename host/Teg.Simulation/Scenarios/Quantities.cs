@@ -47,7 +47,8 @@ internal static class Quantities
         [GrossWh] => _ => reportedGrossWh() ?? double.NaN,
         [EnergyShare] => loop => reportedGrossWh() / loop.Plant.Energy.GrossWh ?? double.NaN,
         ["state", var state] when Array.IndexOf(StatusNames.States, state) is >= 0 and var index => loop => (int)loop.Outputs.State == index ? 1 : 0,
-        ["fault", not "" and var fault] when Array.IndexOf(StatusNames.FaultBits, fault) is >= 0 and var bit => loop => (int)loop.Outputs.Faults >> bit & 1,
+        ["fault", not "" and var fault] when Array.IndexOf(StatusNames.FaultBits, fault) is >= 0 and var bit =>
+            loop => (int)loop.Outputs.Faults >> bit & 1,
         _ when Array.IndexOf(Readings.Names, name) is >= 0 and var sensor => loop => loop.Plant.Truth.Value[sensor],
         _ => Plain.GetValueOrDefault(name),
     };
@@ -63,7 +64,8 @@ internal static class Quantities
             if (plant.TimeS >= nextS)
             {
                 search ??= new OptimumSearch(plant) { WithinConverter = false };
-                (peltierOhm, nextS) = (search.AtFlow(plant.Profile.At(plant.TimeS), plant.Pump.Speed, plant.HotPump.Speed).PeltierOhm, plant.TimeS + RefreshS);
+                peltierOhm = search.AtFlow(plant.Profile.At(plant.TimeS), plant.Pump.Speed, plant.HotPump.Speed).PeltierOhm;
+                nextS = plant.TimeS + RefreshS;
             }
 
             var matchedV = (plant.Thermal.ResistanceOhm + peltierOhm) * plant.TegA;

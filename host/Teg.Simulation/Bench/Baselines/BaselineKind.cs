@@ -11,14 +11,14 @@ internal sealed record BaselineKind(string Name, string Title, (string Key, doub
         new(
             "variable-po",
             "Var. P&O",
-            [Dwell, ("least_step", [0.005, 0.01, 0.02, 0.04]), ("gain", [0.003, 0.02, 0.1])],
+            [Dwell, ("least_step", [0.005, 0.01, 0.02, 0.04]), ("gain", [0.0003, 0.003, 0.02, 0.1])],
             p => new PerturbAndObserve(p[0], p[1], p[2])),
         new(
             "inc-cond",
             "Inc. cond.",
-            [Dwell, ("step", [0.005, 0.01, 0.02, 0.04]), ("band", [0, 0.05, 0.15])],
+            [Dwell, ("step", [0.0025, 0.005, 0.01, 0.02, 0.04]), ("band", [0, 0.05, 0.15, 0.3])],
             p => new IncrementalConductance(p[0], p[1], p[2])),
-        new("half-voc", "Half Voc", [("interval_s", [3, 10, 30, 100, 300]), ("gain", [0.03, 0.1, 0.5])], p => new HalfOpenCircuit(p[0], p[1])),
+        new("half-voc", "Half Voc", [("interval_s", [3, 10, 30, 100, 300]), ("gain", [0.03, 0.1, 0.5, 1])], p => new HalfOpenCircuit(p[0], p[1])),
         new(
             "extremum",
             "Extremum",
