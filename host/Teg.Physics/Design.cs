@@ -63,7 +63,7 @@ public sealed class Design
     public IThermalPlant CreatePlant() => new DesignPlant(File);
 
     /// <summary>Fits the firmware's model to the full one, and measures how well it does.</summary>
-    public ReducedUnit Reduce() => new Reducer(File).Run();
+    public ReducedUnit Reduce() => Reducer.Reduce(File);
 
     /// <summary>Every key, defaults too.</summary>
     public string ToJson() => JsonSerializer.Serialize(File, DesignJson.Options) + "\n";

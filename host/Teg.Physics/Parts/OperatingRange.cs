@@ -16,4 +16,14 @@ internal sealed record OperatingRange : Part
 
     [Description("The highest such share."), Range(1, 10)]
     public double MaxFlow { get; init; } = 1.3;
+
+    /// <summary>So much of this range, about the design point.</summary>
+    internal OperatingRange Narrowed(double share) => new()
+    {
+        MinDifference = Round(double.Lerp(1, MinDifference, share), 3),
+        MaxDifference = Round(double.Lerp(1, MaxDifference, share), 3),
+        ColdSwingK = Round(share * ColdSwingK, 2),
+        MinFlow = Round(double.Lerp(1, MinFlow, share), 3),
+        MaxFlow = Round(double.Lerp(1, MaxFlow, share), 3),
+    };
 }

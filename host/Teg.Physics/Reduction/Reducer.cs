@@ -1,5 +1,7 @@
+using System.Text.Json;
 using Teg.Common;
 using Teg.Model.Settings;
+using Teg.Physics.Analysis;
 using Teg.Physics.Dynamics;
 using Teg.Physics.Network;
 using Teg.Physics.Parts;
@@ -14,11 +16,34 @@ internal sealed class Reducer(DesignFile design)
     private const int FitLevels = 3;
     private const int CheckLevels = 4;
 
+    private static readonly double[] RangeShares = [0.7, 0.5, 0.3, 0.2, 0.1, 0.05];
+
     private readonly Generator _generator = new(design);
     private readonly ThermalInputs _nominal = DesignPlant.NominalInputs(design);
     private readonly Findings _findings = new();
 
-    public ReducedUnit Run()
+    /// <summary>Where the unit file misses its limits, a warning gives a range over which it would keep them.</summary>
+    public static ReducedUnit Reduce(DesignFile design)
+    {
+        var reduced = new Reducer(design).Run();
+        if (reduced.Error.Pass)
+        {
+            return reduced;
+        }
+
+        var narrower = RangeShares
+            .Select(design.OperatingRange.Narrowed)
+            .FirstOrDefault(range => new Reducer(design with { OperatingRange = range }).Run().Error.Pass);
+        var advice = narrower == null ? "no narrower one helps" : "it keeps them with operating_range " + JsonSerializer.Serialize(narrower, HostJson.Compact);
+        return reduced with { Warnings = [.. reduced.Warnings, new DesignWarning("reduction", "the unit file misses its limits over this range; " + advice)] };
+    }
+
+    private static IEnumerable<double> Levels(double low, double high, int count) =>
+        Enumerable.Range(0, count).Select(level => double.Lerp(low, high, level / (count - 1.0))).Distinct();
+
+    private static double[] Span(IEnumerable<double> values) => [values.Min(), values.Max()];
+
+    private ReducedUnit Run()
     {
         var unit = new UnitSettings { Name = design.Name };
         _generator.SettleAtBestLoad();
@@ -29,6 +54,8 @@ internal sealed class Reducer(DesignFile design)
         PumpFit.Fit(_generator, hotSide: false, _nominal.ColdFlowKgS, optima, unit.Pump);
         PumpFit.Fit(_generator, hotSide: true, _nominal.HotFlowKgS.GetValueOrDefault(), optima, unit.HotPump);
         fit.Fit(Grid(FitLevels, optima), unit.Model);
+        TrimPump(unit, unit.Pump, optima);
+        TrimPump(unit, unit.HotPump, optima);
         var points = Grid(CheckLevels, optima);
         new ElectricalSizing(points).Apply(design.Unit.BatteryV, unit, _findings);
         if (design.Layout.Wiring == Wiring.PerRow)
@@ -40,11 +67,6 @@ internal sealed class Reducer(DesignFile design)
         unit = UnitFile.Parse(unit.ToJson(), "the design does not fit in a unit file");
         return new ReducedUnit(unit, Measure(unit, fit, points, optima), _findings.Warnings);
     }
-
-    private static IEnumerable<double> Levels(double low, double high, int count) =>
-        Enumerable.Range(0, count).Select(level => double.Lerp(low, high, level / (count - 1.0))).Distinct();
-
-    private static double[] Span(IEnumerable<double> values) => [values.Min(), values.Max()];
 
     private void SetMassesAndLimits(UnitSettings unit)
     {
@@ -110,17 +132,35 @@ internal sealed class Reducer(DesignFile design)
             _findings.Warn("net power", "driving the flow takes more than the generator gives in part of the operating range; the flows' cost is not judged there");
         }
 
-        cost = optima.Where(optimum => optimum.NetW > 0).Select(optimum => CostOfChoice(unit, optimum)).Append(cost).Max();
         var conditions = points.Select(point => point.Conditions).ToList();
         return new ReductionError(
             100 * powerError,
-            100 * cost,
+            100 * Max(cost, WorstCost(unit, optima)),
             points.Count + optima.Count,
             Span(conditions.Select(at => Celsius(at.HotInK))),
             Span(conditions.Select(at => Celsius(at.ColdInK))),
             _nominal.HotFlowKgS is { } hotKgS ? Span(conditions.Select(at => at.HotFlow * hotKgS)) : null,
             design.Cold.Source is FlowingSource ? Span(conditions.Select(at => at.ColdFlow * _nominal.ColdFlowKgS)) : null);
     }
+
+    // Where a pump's power is far from a cube of its flow, a slightly wrong cube chooses better flows than the true slope does.
+    private void TrimPump(UnitSettings unit, PumpSettings pump, List<BestFlows> optima)
+    {
+        var cubeW = pump.MaxPowerW - pump.IdlePowerW;
+        double CostWith(double factor)
+        {
+            pump.MaxPowerW = pump.IdlePowerW + factor * cubeW;
+            return WorstCost(unit, optima);
+        }
+
+        if (pump.Fitted && 100 * WorstCost(unit, optima) > ReductionError.CostLimitPct / 3)
+        {
+            CostWith(GoldenSection.Maximum(factor => -CostWith(factor), 0.7, 1.4));
+        }
+    }
+
+    private double WorstCost(UnitSettings unit, List<BestFlows> optima) =>
+        optima.Where(optimum => optimum.NetW > 0).Select(optimum => CostOfChoice(unit, optimum)).Append(0).Max();
 
     // Lets the unit file choose load and flows, as the firmware would, and runs the full model there.
     private double CostOfChoice(UnitSettings unit, BestFlows optimum)
