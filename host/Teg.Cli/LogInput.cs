@@ -77,12 +77,16 @@ internal sealed class LogInput
     public Log Open(ParseResult args, IReadOnlyList<string> paths, Terminal terminal, IEnumerable<Quantity>? wanted = null)
     {
         var log = Log.Open(paths, Read(args), wanted);
-        foreach (var note in log.Notes)
+        Warn(terminal, log.Notes);
+        return log;
+    }
+
+    public static void Warn(Terminal terminal, IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
         {
             terminal.Warn(Terminal.Printable(note));
         }
-
-        return log;
     }
 
     private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };

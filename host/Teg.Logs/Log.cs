@@ -116,10 +116,9 @@ public sealed class Log : IDisposable
 
     public void Dispose() => _inputs.ForEach(input => input.Dispose());
 
-    internal InputException Lacks(string what, Quantity example) =>
+    /// <summary>The error for a missing column: it lists the columns there are, and names <c>--map</c>.</summary>
+    public InputException Lacks(string what, Quantity example) =>
         new($"{Name} has no column for {what}; {_availableColumns}; name one with --map {example}=COLUMN");
-
-    internal HeaderName HeaderOf(Quantity quantity) => _files.SelectMany(file => file.Columns).First(column => column.Quantity == quantity).Header;
 
     private static List<LogFile> Useful(List<LogFile> files, Notes notes)
     {
@@ -150,8 +149,7 @@ public sealed class Log : IDisposable
 
     private void SettleSigns(SignSurvey signs, LogOptions options, Notes notes)
     {
-        // A unit's own samples, known by their boot and seq, already follow the convention.
-        var mayBeReversed = !(Has(Quantity.Boot) && Has(Quantity.Seq));
+        var mayBeReversed = !_files.TrueForAll(file => file.IsFromUnit);
         Settle(Quantity.TegV, "voltage", options.VoltageSign, signs.VoltageIsReversed);
         Settle(Quantity.TegA, "current", options.CurrentSign, signs.CurrentIsReversed(_flipped.Count > 0 ? -1 : 1));
 

@@ -1,3 +1,7 @@
+using Teg.Common;
+using Teg.Logs.Cells;
+using Teg.Logs.Rows;
+
 namespace Teg.Logs;
 
 /// <summary>What a file cannot say for itself. Whatever is left null is detected, or refused if it is ambiguous.</summary>
@@ -35,4 +39,9 @@ public sealed record LogOptions
 
     /// <summary>Leaves out, and counts, the rows that would otherwise be an error.</summary>
     public bool SkipBadRows { get; init; }
+
+    /// <summary>Reads a time from the command line as one in the log would be read, and gives it in UTC.</summary>
+    public DateTime ParseTime(string text, string flag) => DateText.TryParse(text, DateOrder, out var written, out var offset)
+        ? new DateTime((written - offset)?.Ticks ?? LocalZone.Find(TimeZone)?.ToUtcTicks(written, 0) ?? written.Ticks, DateTimeKind.Utc)
+        : throw new InputException($"{flag} must be a time such as 2026-01-05T10:00:00Z, not {PlainText.Quote(text)}");
 }

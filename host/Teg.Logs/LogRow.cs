@@ -25,6 +25,12 @@ public sealed class LogRow
 
     public string? Faults { get; internal set; }
 
+    /// <summary>The fields of an exported sample that the host did not know, as JSON.</summary>
+    public string? Extra { get; internal set; }
+
+    /// <summary>Boot and seq to the last digit, which a double may not hold.</summary>
+    public (long Boot, long Seq)? Key { get; internal set; }
+
     /// <summary>The file and line, to start an error message with.</summary>
     public string Where => $"{File}, line {Line}";
 

@@ -34,6 +34,7 @@ public sealed class Quantity
     public static readonly Quantity Bypass = new("bypass", Dimension.Flag);
     public static readonly Quantity State = new("state", Dimension.Text);
     public static readonly Quantity Faults = new("faults", Dimension.Text);
+    public static readonly Quantity Extra = new("extra", Dimension.Text);
 
     public static readonly Quantity Boot = new(TelemetrySample.BootKey, Dimension.Count);
     public static readonly Quantity Seq = new(TelemetrySample.SeqKey, Dimension.Count);

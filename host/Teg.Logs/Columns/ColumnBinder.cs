@@ -106,7 +106,8 @@ internal sealed class ColumnBinder
     private static int Locate(Table table, HeaderName[] headers, string text)
     {
         var key = HeaderName.Key(text);
-        Func<HeaderName, bool>[] tests = [header => header.Text == text, header => key != "" && header.WholeKey == key, header => key != "" && header.Stem == key];
+        Func<HeaderName, bool>[] tests =
+            [header => header.Text == text, header => key != "" && header.WholeKey == key, header => key != "" && header.UnbracketedKey == key];
         foreach (var found in tests.Select(test => Array.FindAll(headers, header => test(header))).Where(found => found.Length > 0))
         {
             return found.Length == 1

@@ -15,7 +15,7 @@ internal enum Dimension
     Fraction,
     Flag,
 
-    /// <summary>A whole number from 0 up.</summary>
+    /// <summary>A whole number.</summary>
     Count,
     Text,
 

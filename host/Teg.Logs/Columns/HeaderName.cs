@@ -16,13 +16,16 @@ internal sealed partial class HeaderName
         WholeKey = string.Concat(_words);
         var bracket = LastBracket().Match(plain);
         Bracket = bracket.Success ? bracket.Groups[2].Value.Trim() : "";
-        var isUnit = Unit.Spelled(Key(Bracket)).Any();
-        (Stem, UnitKey) = isUnit || IsRemark(Bracket) ? (Key(bracket.Success ? bracket.Groups[1].Value : plain), isUnit ? Key(Bracket) : "") : (WholeKey, "");
+        UnbracketedKey = bracket.Success ? Key(bracket.Groups[1].Value) : WholeKey;
+        UnitKey = Unit.Spelled(Key(Bracket)).Any() ? Key(Bracket) : "";
+        Stem = UnitKey != "" || IsRemark(Bracket) ? UnbracketedKey : WholeKey;
     }
 
     public string Text { get; }
 
     public string WholeKey { get; }
+
+    public string UnbracketedKey { get; }
 
     /// <summary>The header without a unit in brackets.</summary>
     public string Stem { get; }

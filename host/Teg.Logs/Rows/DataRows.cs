@@ -58,7 +58,8 @@ internal static class DataRows
             return null;
         }
 
-        if (Header.IsComment(cell) && !(cells.Count == header.Names.Length && Table.CellsOf(cells).Skip(first + 1).Any(Header.IsValue) && cell is ['#', >= '0' and <= '9', ..]))
+        // "#3" numbers a point.
+        if (Header.IsComment(cell) && !(cell is ['#', >= '0' and <= '9', ..] && cells.Count == header.Names.Length))
         {
             return "a comment is left out";
         }

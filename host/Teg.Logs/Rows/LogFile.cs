@@ -1,3 +1,4 @@
+using System.Globalization;
 using Teg.Common;
 using Teg.Logs.Cells;
 using Teg.Logs.Columns;
@@ -15,6 +16,9 @@ internal sealed class LogFile
     private readonly int _widthUsed;
     private readonly int _statePosition;
     private readonly int _faultsPosition;
+    private readonly int _extraPosition;
+    private readonly int _bootPosition;
+    private readonly int _seqPosition;
     private long _stepsBack;
     private long _stepsForward;
 
@@ -24,10 +28,11 @@ internal sealed class LogFile
         var mark = options.DecimalMark ?? DecimalMark.Detect(table, columns);
         _time = TimeReader.For(table, columns, mark, options);
         Columns = columns.FindAll(column => column.Quantity.Dimension != Dimension.Time);
-        _values = [.. Columns.Where(column => column.Quantity.Dimension != Dimension.Text).Select(column => new ValueReader(Name, column, mark, options))];
+        int PositionOf(Quantity quantity) => columns.Find(column => column.Quantity == quantity)?.Position ?? -1;
+        (_statePosition, _faultsPosition, _extraPosition) = (PositionOf(Quantity.State), PositionOf(Quantity.Faults), PositionOf(Quantity.Extra));
+        (_bootPosition, _seqPosition) = (PositionOf(Quantity.Boot), PositionOf(Quantity.Seq));
+        _values = [.. Columns.Where(column => column.Quantity.Dimension != Dimension.Text).Select(column => new ValueReader(Name, column, mark, options, IsFromUnit))];
         _widthUsed = columns.Select(column => column.Position + 1).DefaultIfEmpty().Max();
-        _statePosition = columns.Find(column => column.Quantity == Quantity.State)?.Position ?? -1;
-        _faultsPosition = columns.Find(column => column.Quantity == Quantity.Faults)?.Position ?? -1;
     }
 
     public string Name => _table.Name;
@@ -45,6 +50,9 @@ internal sealed class LogFile
     public long LastTicks { get; private set; } = long.MinValue;
 
     public bool IsInTimeOrder => _stepsBack == 0 || IsNewestFirst;
+
+    /// <summary>A unit's own samples are known by their boot and seq.</summary>
+    public bool IsFromUnit => _bootPosition >= 0 && _seqPosition >= 0;
 
     private bool IsNewestFirst => _stepsBack > 1 && _stepsForward == 0;
 
@@ -89,12 +97,27 @@ internal sealed class LogFile
     private IEnumerable<LogRow> Parse(RowLayout layout, Notes? notes)
     {
         var previous = new LogRow(layout, Name, 0);
+        LogRow? heldShort = null;
         foreach (var cells in DataRows.Of(_table, notes))
         {
-            if (TryRow(cells, layout, previous, notes) is { } row)
+            if (heldShort != null)
             {
-                yield return previous = row;
+                notes?.Count(Name, heldShort.Line, "the row is shorter than the header; the cells it lacks are taken as empty");
+                yield return heldShort;
             }
+
+            var row = TryRow(cells, layout, previous, notes);
+            (previous, heldShort) = (row ?? previous, cells.Count < _widthUsed ? row : null);
+            if (row != null && heldShort == null)
+            {
+                yield return row;
+            }
+        }
+
+        // A logger that loses power stops in the middle of a line, and perhaps of a number.
+        if (heldShort != null)
+        {
+            notes?.Count(Name, heldShort.Line, "the last row is cut short, and is left out");
         }
     }
 
@@ -109,13 +132,7 @@ internal sealed class LogFile
 
         try
         {
-            var row = ReadRow(cells, layout, previous, notes);
-            if (cells.Count < _widthUsed)
-            {
-                notes?.Count(Name, cells.Line, "the row is shorter than the header; the cells it lacks are taken as empty");
-            }
-
-            return row;
+            return ReadRow(cells, layout, previous, notes);
         }
         catch (BadCellException error)
         {
@@ -130,14 +147,22 @@ internal sealed class LogFile
             Ticks = _time?.Read(cells, previous.Ticks, notes) ?? 0,
             State = Text(cells, _statePosition, previous.State),
             Faults = Text(cells, _faultsPosition, previous.Faults),
+            Extra = Text(cells, _extraPosition, previous.Extra),
         };
         foreach (var value in _values)
         {
             row[value.Column.Quantity] = value.Read(cells, notes);
         }
 
+        if (IsFromUnit && !double.IsNaN(row[Quantity.Boot] + row[Quantity.Seq]))
+        {
+            row.Key = (Exact(cells[_bootPosition], row[Quantity.Boot]), Exact(cells[_seqPosition], row[Quantity.Seq]));
+        }
+
         return row;
     }
+
+    private static long Exact(ReadOnlySpan<char> cell, double parsed) => long.TryParse(cell, CultureInfo.InvariantCulture, out var exact) ? exact : (long)parsed;
 
     private LogRow? Reject(ICellReader cells, string problem, Exception? cause, Notes? notes)
     {

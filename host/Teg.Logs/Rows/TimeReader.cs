@@ -111,11 +111,7 @@ internal sealed class TimeReader
             return (Form.SpreadsheetDays, given);
         }
 
-        if (_column.Quantity == Quantity.ElapsedS)
-        {
-            return (Form.Elapsed, given ?? _unit);
-        }
-
+        given ??= _column.Quantity == Quantity.ElapsedS ? _unit : null;
         Unit[] units = given != null ? [given] : [_unit, _unit with { Per = 1e3 }, _unit with { Per = 1e6 }, _unit with { Per = 1e9 }];
         if (Array.Find(units, unit => unit.ToCanonical(first) is >= EarliestUnixS and < LatestUnixS) is { } unix)
         {

@@ -5,7 +5,8 @@ using Teg.Logs.Tables;
 namespace Teg.Logs.Rows;
 
 /// <summary>Turns the cells of one column into canonical values.</summary>
-internal sealed class ValueReader(string file, Column column, char mark, LogOptions options)
+/// <param name="isFromUnit">What a unit sent is kept as it was, however implausible.</param>
+internal sealed class ValueReader(string file, Column column, char mark, LogOptions options, bool isFromUnit)
 {
     private const double WaterKgM3 = 1000;
     private const double AirKgM3 = 1.2;
@@ -13,7 +14,6 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
 
     // SCPI instruments write 9.9E37 for an overload; nothing here is really near it.
     private const double Overload = 1e30;
-    private const double LargestCount = 9e15;
 
     private readonly string _noValueNote = $"no value in column {PlainText.Quote(column.Header.Text)}";
     private readonly double[] _missing = [.. options.Missing.Select(text => NumberText.TryPlain(text, '.', out var value) ? value : double.NaN)];
@@ -37,7 +37,8 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
         }
 
         var value = unit == null ? written : unit.ToCanonical(written) * (unit.IsVolume ? Density(notes) : 1);
-        if (!(Math.Abs(written) < Overload) || _missing.AsSpan().Contains(written) || (column.Quantity.Dimension == Dimension.Temperature && value < AbsoluteZeroC))
+        var isImpossible = Math.Abs(written) > Overload || (column.Quantity.Dimension == Dimension.Temperature && value < AbsoluteZeroC);
+        if (!double.IsFinite(value) || _missing.AsSpan().Contains(written) || (isImpossible && !isFromUnit))
         {
             // An empty cell is the documented way to write a failed sensor, and needs no remark.
             if (!cells[column.Position].IsEmpty)
@@ -50,9 +51,10 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
 
         return column.Quantity.Dimension switch
         {
+            _ when isFromUnit && column.Quantity != Quantity.Boot && column.Quantity != Quantity.Seq => value,
             Dimension.Fraction when value is < 0 or > 1 => throw Bad(cells, $"is not from 0 to 1; for per cent give --map \"{column.Quantity}={column.Header.Text}[%]\""),
             Dimension.Flag when value is not (0 or 1) => throw Bad(cells, "is not true or false"),
-            Dimension.Count when value is < 0 or > LargestCount || !double.IsInteger(value) => throw Bad(cells, "is not a whole number from 0 up"),
+            Dimension.Count when Math.Abs(value) > long.MaxValue || !double.IsInteger(value) => throw Bad(cells, "is not a whole number"),
             _ => value + 0.0,
         };
     }

@@ -9,14 +9,15 @@ internal sealed class DelimitedReader : ICellReader
     private const string Padding = " \t\u00A0\0\u001A\uFEFF";
 
     private readonly string _name;
+    private readonly TextReader _text;
     private readonly SepReader _reader;
-    private readonly long _linesBefore;
     private readonly List<int>? _filled;
+    private long _linesRead;
 
     /// <param name="linesBefore">How many lines of the file come before <paramref name="text"/>.</param>
     public DelimitedReader(string name, TextReader text, char separator, long linesBefore)
     {
-        (_name, _linesBefore) = (name, linesBefore);
+        (_name, _text, _linesRead) = (name, text, linesBefore);
         _filled = separator == ' ' ? [] : null;
         try
         {
@@ -53,14 +54,15 @@ internal sealed class DelimitedReader : ICellReader
         }
         catch (NotSupportedException error)
         {
-            throw TooLong(Math.Max(Line, _linesBefore) + 1, error);
+            throw TooLong(_linesRead + 1, error);
         }
 
         var row = _reader.Current;
-        (Line, Count) = (_linesBefore + row.LineNumberFrom, row.ColCount);
+        (Line, Count) = (++_linesRead, row.ColCount);
         if (row.Span.Contains('"'))
         {
             CheckQuotes(row);
+            _linesRead += row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
         }
 
         if (row.Span.Length > LogLimits.LineLength)
@@ -78,7 +80,11 @@ internal sealed class DelimitedReader : ICellReader
 
     public double? StoredNumber(int position) => null;
 
-    public void Dispose() => _reader.Dispose();
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _text.Dispose();
+    }
 
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell is [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] ? cell : cell.Trim(Padding);
 

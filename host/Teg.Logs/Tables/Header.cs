@@ -18,20 +18,19 @@ internal sealed record Header(string[] Names, long Line, long LastLine, string T
         var candidates = new List<Header>();
         for (var at = 0; at < rows.Count; at++)
         {
-            var (line, names) = rows[at];
-            if (HoldsValues(names) || IsUnits(names) && at > 0 && candidates.Count > 0)
+            var (line, names) = (rows[at].Line, separator == ' ' ? SpacedNames(rows[at].Cells) : rows[at].Cells);
+            if (HoldsValues(names) || candidates.Exists(header => header.LastLine == line))
             {
                 continue;
             }
 
             var below = rows.Skip(at + 1).Where(row => !IsComment(row.Cells)).Take(2).ToList();
-            var units = below.Count > 0 && IsUnits(below[0].Cells) ? below[0] : (Line: line, Cells: []);
+            var units = below.Count > 0 && IsUnits(below[0].Cells) && names.Any(binder.Recognises) ? below[0] : (Line: line, Cells: []);
             var first = below.Skip(units.Line > line ? 1 : 0).Select(row => row.Cells).FirstOrDefault();
-            if (first == null || (HoldsValues(first) && (separator != ' ' || first.Length == names.Length)))
+            if (first == null ? names.Any(binder.Recognises) : HoldsValues(first) && (separator != ' ' || first.Length == names.Length))
             {
                 string[] full = [.. names.Select((name, position) => WithUnit(name, units.Cells.ElementAtOrDefault(position)))];
                 candidates.Add(new Header(full, line, units.Line, at > 0 ? title : "", full.Take(LogLimits.Columns).Count(binder.Recognises)));
-                candidates.RemoveAll(header => first == null && header.Line == line && header.Recognised == 0);
             }
         }
 
@@ -48,6 +47,10 @@ internal sealed record Header(string[] Names, long Line, long LastLine, string T
             ? unit == "" || Unit.Spelled(HeaderName.Key(unit)).Any()
             : DateText.LooksLikeDate(cell) || DateText.TryClock(cell, out _);
 
+    // Spaces also part a comment sign, and a unit in brackets, from the names.
+    private static string[] SpacedNames(string[] words) =>
+        [.. string.Join('\n', words.SkipWhile(word => word == "#")).Replace("\n(", " (", StringComparison.Ordinal).Replace("\n[", " [", StringComparison.Ordinal).Split('\n')];
+
     private static bool IsComment(string[] cells) => IsComment(cells[0].AsSpan());
 
     private static bool HoldsValues(string[] cells) => cells.Any(IsValue);
@@ -56,7 +59,9 @@ internal sealed record Header(string[] Names, long Line, long LastLine, string T
     {
         var keys = cells.Select(HeaderName.Key).Where(key => key != "").ToList();
         var units = keys.Count(key => Unit.Spelled(key).Any());
-        return !HoldsValues(cells) && 2 * units >= keys.Count && (units == keys.Count || !keys.Contains("i"));
+
+        // "V, I" names the columns; "V, A" gives their units.
+        return !HoldsValues(cells) && 2 * units >= keys.Count && !keys.Contains("i");
     }
 
     private static string WithUnit(string name, string? unit) =>

@@ -41,6 +41,7 @@ internal static class TextTable
     // A byte-order mark overrules this. The first letter beyond ASCII decides, so one damaged byte further on changes nothing.
     private static Encoding Detect(byte[] head) => head switch
     {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ when head.AsSpan().IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var first
