@@ -27,12 +27,12 @@ internal static class CalibrationWarnings
 
         if (log.Unusable > 0)
         {
-            yield return $"{log.Unusable} samples were left out because v_teg, i_teg, hot_in_c or cold_in_c had failed";
+            yield return $"samples left out because v_teg, i_teg, hot_in_c or cold_in_c had failed: {log.Unusable}";
         }
 
         if (log.Spikes > 0)
         {
-            yield return $"{log.Spikes} samples were left out as spikes";
+            yield return $"samples left out as spikes: {log.Spikes}";
         }
     }
 
@@ -47,6 +47,11 @@ internal static class CalibrationWarnings
         {
             yield return $"the model misses this log by {result.RmsErrorW / result.MeanPowerW:P0} of its power: "
                 + "look for a failed sensor, a changing hot-side flow, or a wrong key that was not fitted";
+        }
+
+        if (fit.LevelsOnly)
+        {
+            yield return "the model cannot match both this log's levels and its sudden changes, so it was fitted to the levels, which decide the settled power";
         }
 
         if (fit.Values[Unknown.VoltageOffset] != 0)

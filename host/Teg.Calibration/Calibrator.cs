@@ -28,7 +28,7 @@ public static class Calibrator
         var fit = heldBack == null ? trial : fitter.Extend(trial);
         var pump = PumpFit.OfCoolantPump(log, unit.Pump, keys);
         List<ParameterEstimate> estimates =
-            [.. ModelEstimates(log, fit, unit, keys), .. pump?.Estimates ?? [], .. PumpFit.OfHotPump(log, unit.HotPump, keys)?.Estimates ?? []];
+            [.. ModelEstimates(fit, unit, keys), .. pump?.Estimates ?? [], .. PumpFit.OfHotPump(log, unit.HotPump, keys)?.Estimates ?? []];
         if (!estimates.All(estimate => double.IsFinite(estimate.Value + estimate.Low + estimate.High)) || !double.IsFinite(validation.RmsAfterW + validation.RmsBeforeW))
         {
             throw new InputException("the model cannot be fitted to this log; check the columns' units and the unit file's values");
@@ -52,14 +52,13 @@ public static class Calibrator
         return result with { Warnings = [.. CalibrationWarnings.For(result, log, fit, unit)] };
     }
 
-    private static IEnumerable<ParameterEstimate> ModelEstimates(PreparedLog log, GeneratorFit fit, UnitSettings unit, HashSet<UnitKey> keys)
+    private static IEnumerable<ParameterEstimate> ModelEstimates(GeneratorFit fit, UnitSettings unit, HashSet<UnitKey> keys)
     {
         foreach (var (index, key) in UnitKey.Model.Index().Reverse().Where(key => keys.Contains(key.Item)))
         {
-            // Under one load, whatever the data seem to say of the resistance comes from the model's own assumptions.
-            var blind = index == Unknown.Resistance && !log.LoadVaries;
-            var interval = blind ? fit.Model.Parameters[index].PriorInterval : fit.Posterior.Interval(index);
-            yield return ParameterEstimate.Of(key, key.In(unit), fit.Moved[index] ? fit.Values[index] : null, interval);
+            double? fitted = fit.Moved[index] ? fit.Values[index] : null;
+            var interval = fit.Full.Free[index] ? fit.Posterior.Interval(index, fitted) : fit.Model.Parameters[index].PriorInterval;
+            yield return ParameterEstimate.Of(key, key.In(unit), fitted, interval);
         }
     }
 

@@ -45,6 +45,12 @@ internal sealed class Output
     /// <summary>By row: 1 for an ordinary one, falling towards 0 for an outlier, and 0 for one not used.</summary>
     public double[] Weights { get; }
 
+    /// <summary>False makes the fit an ordinary robust one, which matches levels at the expense of changes.</summary>
+    public bool AllowsWander { get; set; } = true;
+
+    /// <summary>True if slow error outweighs the sensor's noise.</summary>
+    public bool Wanders => _wanderRatio > 1;
+
     /// <summary>Of the residuals last adapted to; lower is better.</summary>
     public double NegativeLogLikelihood { get; private set; }
 
@@ -57,7 +63,7 @@ internal sealed class Output
     {
         Reweigh(residuals, unknowns, rejectOutliers ? 3 : 1);
         var best = (Ratio: 0.0, TimeS: 1.0, Cost: Tune(residuals, unknowns, 0, 1));
-        foreach (var share in Count >= LeastRowsForWander && _spanS > 0 ? WanderSharesOfLog : [])
+        foreach (var share in AllowsWander && Count >= LeastRowsForWander && _spanS > 0 ? WanderSharesOfLog : [])
         {
             foreach (var ratio in WanderRatios)
             {
@@ -81,6 +87,13 @@ internal sealed class Output
             wander += _gain[k] * innovation;
             whitened[k] = innovation * _inverseSigma[k] * factor;
         }
+    }
+
+    /// <summary>The mean size of the residuals, with the largest tenth cut down to the rest.</summary>
+    public double TypicalSize(double[] residuals)
+    {
+        var largest = Robust.Quantile(_used.Select(row => Math.Abs(residuals[row])), 0.9);
+        return _used.Average(row => Math.Min(largest, Math.Abs(residuals[row])));
     }
 
     private void Reweigh(double[] residuals, int unknowns, int tailPower)

@@ -36,12 +36,14 @@ internal sealed class Posterior
 
     public Matrix<double> Covariance { get; }
 
-    /// <summary>The 95 % interval of one parameter's value.</summary>
-    public (double Low, double High) Interval(int index)
+    /// <summary>The 95 % interval of one parameter's value, stretched if need be to leave room around the value chosen for it.</summary>
+    public (double Low, double High) Interval(int index, double? chosen = null)
     {
         var parameter = _model.Parameters[index];
         var reach = _quantile * Math.Sqrt(Covariance[index, index]) + Math.Min(MostBias, Math.Abs(_inputNoiseBias[index]));
-        return (parameter.ValueAt(parameter.Bounded(Mean[index] - reach)), parameter.ValueAt(parameter.Bounded(Mean[index] + reach)));
+        var centre = chosen is { } value ? parameter.DeviationOf(value) : Mean[index];
+        var (low, high) = (Math.Min(Mean[index] - reach, centre - reach / 2), Math.Max(Mean[index] + reach, centre + reach / 2));
+        return (parameter.ValueAt(parameter.Bounded(low)), parameter.ValueAt(parameter.Bounded(high)));
     }
 
     public bool Excludes(int index, double value) => Interval(index) is var (low, high) && (value < low || value > high);

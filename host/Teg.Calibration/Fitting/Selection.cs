@@ -19,14 +19,22 @@ internal sealed class Selection(Posterior posterior, bool[] free)
     /// <summary>By how many of its standard deviations a parameter differs from its prior.</summary>
     public double Significance(int index) => Math.Abs(_mean[index]) / Sigma(index);
 
+    public void HoldUnless(int index, double significance)
+    {
+        if (Significance(index) < significance)
+        {
+            Hold(index);
+        }
+    }
+
     public bool IsDetermined(int index) => Sigma(index) < DeterminedShare;
 
     /// <summary>Holds a parameter that the data neither determine nor show to be wrong.</summary>
     public void HoldIfUndetermined(int index)
     {
-        if (Free[index] && !IsDetermined(index) && Significance(index) < ContradictionSigmas)
+        if (Free[index] && !IsDetermined(index))
         {
-            Hold(index);
+            HoldUnless(index, ContradictionSigmas);
         }
     }
 

@@ -5,4 +5,5 @@ namespace Teg.Calibration.Generator;
 /// <param name="Full">The fit with everything free, which <paramref name="Posterior"/> describes.</param>
 /// <param name="Values">The fit with the undetermined back at their priors.</param>
 /// <param name="Moved">By key: whether its value in <paramref name="Values"/> is to be written.</param>
-internal sealed record GeneratorFit(GeneratorModel Model, Solution Full, Posterior Posterior, double[] Values, bool[] Moved);
+/// <param name="LevelsOnly">True if the model could not match both levels and changes, and the values match the levels.</param>
+internal sealed record GeneratorFit(GeneratorModel Model, Solution Full, Posterior Posterior, double[] Values, bool[] Moved, bool LevelsOnly);

@@ -10,8 +10,11 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     // Rows this far apart are presumed settled, and closer ones not, until the other reading scores better by the margin.
     private const double SettledIntervalS = 120;
     private const double ScoreMargin = 6;
+    private const double ScoreMarginPerRow = 0.2;
     private const double ScorePerFittedStart = 3;
     private const double MostScoreLostByHolding = 20;
+    private const double MostMissRatio = 0.75;
+    private const double CorrectionSigmas = 3;
     private const double LeastOutletRiseK = 0.2;
 
     private static readonly double[] MassFactors = [1, 0.1, 8];
@@ -28,7 +31,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
             .Select(factor => Approach(dynamic: true, heldBack, factor)).MinBy(candidate => candidate.Solution.Score);
         var advantage = settled.Solution.Score - dynamic.Solution.Score - ScorePerFittedStart * (dynamic.Model.FittedStarts - 1);
         var lags = dynamic.Model.Replay.TimeConstantS(dynamic.Model.ValuesAt(dynamic.Solution.Deviations)) > 0.2 * log.IntervalS;
-        var chosen = lags && advantage > (log.IntervalS < SettledIntervalS ? -ScoreMargin : ScoreMargin) ? dynamic : settled;
+        var chosen = lags && advantage > (log.IntervalS < SettledIntervalS ? -ScoreMargin : ScoreMargin + ScoreMarginPerRow * log.Working.Length) ? dynamic : settled;
         return Finish(chosen.Model, chosen.Solution.Deviations);
     }
 
@@ -43,7 +46,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     {
         var model = new GeneratorModel(log, unit, dynamic, _usesOutlet, heldBack);
         var start = new double[Unknown.Count];
-        foreach (var mass in Unknown.Masses.Where(mass => IsUnknownMass(mass) && IsUncertain(model, mass)))
+        foreach (var mass in Unknown.Masses.Where(mass => IsUnknownMass(mass) && Free(model)[mass]))
         {
             start[mass] = model.Parameters[mass].DeviationOf(massFactor * model.Parameters[mass].Prior);
         }
@@ -58,54 +61,90 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         var selection = new Selection(posterior, full.Free);
         var overruled = HoldUnneededCorrections(selection, posterior);
         var (corrected, correctedFree) = (selection.Deviations, selection.Free.ToArray());
-        foreach (var key in Enumerable.Range(0, Unknown.KeyCount).Where(key => IsWanted(key) && !IsUnknownMass(key)))
-        {
-            selection.HoldIfUndetermined(key);
-        }
-
+        HoldUndeterminedKeys(selection);
         var chosen = Estimator.Refine(model, selection.Deviations, selection.Free);
-        var (free, lost) = (chosen.Free, chosen.Score - full.Score - overruled);
-        if (lost > MostScoreLostByHolding)
+        if (chosen.Score - full.Score - overruled > MostScoreLostByHolding)
         {
             // The selection is linear, and misjudged this fit: a bound is in the way, or the prior is far out.
             var released = Estimator.Refine(model, corrected, correctedFree);
-            (chosen, free) = released.Score < chosen.Score - MostScoreLostByHolding ? (released, correctedFree) : (chosen, free);
+            chosen = released.Score < chosen.Score - MostScoreLostByHolding ? released : chosen;
         }
 
-        bool[] moved = [.. Enumerable.Range(0, Unknown.KeyCount).Select(key => IsWanted(key) && free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key)))];
-        return new GeneratorFit(model, full, posterior, model.ValuesAt(chosen.Deviations), moved);
+        var levels = FitLevels(model, chosen);
+        bool IsMoved(int key) => IsWanted(key) && chosen.Free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key));
+        return new GeneratorFit(
+            model, full, posterior, model.ValuesAt((levels ?? chosen).Deviations), [.. Enumerable.Range(0, Unknown.KeyCount).Select(IsMoved)], levels != null);
+    }
+
+    /// <summary>
+    /// Discounting slow error is best when the model is right. When it is not, that trades the levels, which a unit
+    /// file is for, against the transients. Returns the ordinary fit if its levels are clearly the better.
+    /// </summary>
+    private static Solution? FitLevels(GeneratorModel model, Solution whitened)
+    {
+        var voltage = model.Outputs[0];
+        if (!voltage.Wanders)
+        {
+            return null;
+        }
+
+        double Miss(Solution solution)
+        {
+            var values = model.ValuesAt(solution.Deviations);
+            return voltage.TypicalSize(model.Residuals(values)[0]) / model.NoiseGain(values);
+        }
+
+        var whitenedMiss = Miss(whitened);
+        voltage.AllowsWander = false;
+        var ordinary = Estimator.Refine(model, Estimator.Approach(model, whitened.Deviations, whitened.Free).Deviations, whitened.Free);
+        return Miss(ordinary) < MostMissRatio * whitenedMiss ? ordinary : null;
     }
 
     /// <returns>The score given up by holding an offset that the data favour but no sensor would have.</returns>
     private double HoldUnneededCorrections(Selection selection, Posterior posterior)
     {
-        if (!log.LoadVaries && IsWanted(Unknown.Resistance))
+        foreach (var key in Enumerable.Range(0, Unknown.KeyCount).Where(IsUnseen))
         {
-            selection.Hold(Unknown.Resistance);
+            selection.Hold(key);
         }
 
         var significance = selection.Significance(Unknown.VoltageOffset);
-        var keepsOffset = significance > 3 && Math.Abs(posterior.Mean[Unknown.VoltageOffset]) < 3;
-        if (!keepsOffset)
-        {
-            selection.Hold(Unknown.VoltageOffset);
-        }
-
-        foreach (var slope in new[] { Unknown.SeebeckSlope, Unknown.ResistanceSlope }.Where(slope => selection.Significance(slope) < 3))
-        {
-            selection.Hold(slope);
-        }
-
-        return keepsOffset ? 0 : 0.5 * significance * significance;
+        var plausible = Math.Abs(posterior.Mean[Unknown.VoltageOffset]) < CorrectionSigmas;
+        selection.HoldUnless(Unknown.VoltageOffset, plausible ? CorrectionSigmas : double.PositiveInfinity);
+        selection.HoldUnless(Unknown.SeebeckSlope, CorrectionSigmas);
+        selection.HoldUnless(Unknown.ResistanceSlope, CorrectionSigmas);
+        return selection.Free[Unknown.VoltageOffset] ? 0 : 0.5 * significance * significance;
     }
 
-    private bool[] Free(GeneratorModel model) =>
-        [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index) && (index != Unknown.Resistance || log.LoadVaries))];
+    private void HoldUndeterminedKeys(Selection selection)
+    {
+        if (!log.Flow.Varies && IsWanted(Unknown.HotKPerW))
+        {
+            // At one flow, only the shape of the transients tells the film from the hot side, and that leans on the model's structure.
+            selection.HoldUnless(Unknown.FilmExponent, 3 * CorrectionSigmas);
+            selection.HoldUnless(Unknown.ColdFilmKPerW, 3 * CorrectionSigmas);
+        }
+
+        foreach (var key in Enumerable.Range(0, Unknown.KeyCount).Where(key => IsWanted(key) && !IsUnknownMass(key)))
+        {
+            selection.HoldIfUndetermined(key);
+        }
+    }
+
+    private bool[] Free(GeneratorModel model) => [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index) && !IsUnseen(index))];
+
+    /// <summary>Nothing in the log exercises it, so whatever a fit made of it would come from noise.</summary>
+    private bool IsUnseen(int index) => index switch
+    {
+        Unknown.Resistance => !log.LoadVaries,
+        Unknown.CoolantMass => !log.Flow.Varies,
+        _ => false,
+    };
 
     private bool IsUncertain(GeneratorModel model, int index) => index switch
     {
         Unknown.HotMass or Unknown.ColdMass or Unknown.CoolantMass or Unknown.SwitchShare => model.Dynamic,
-        Unknown.OutletOffset or Unknown.OutletShare => model.Outputs.Count > 1,
+        Unknown.OutletOffset or Unknown.CapacityFactor => model.Outputs.Count > 1,
         _ => index >= Unknown.KeyCount || IsWanted(index),
     };
 

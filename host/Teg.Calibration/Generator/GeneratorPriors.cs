@@ -38,7 +38,7 @@ internal static class GeneratorPriors
         priors[Unknown.ResistanceSlope] = Parameter.Normal(0, 0.003, -0.01, 0.01);
         priors[Unknown.SwitchShare] = Parameter.Normal(0.5, 0.4, 0, 1);
         priors[Unknown.OutletOffset] = Parameter.Normal(0, ThermometerOffsetK / 2);
-        priors[Unknown.OutletShare] = Parameter.Normal(1, 0.03, 0.5, 1.5);
+        priors[Unknown.CapacityFactor] = Parameter.Normal(1, 0.03, 0.5, 1.5);
         return priors;
     }
 

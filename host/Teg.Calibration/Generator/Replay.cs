@@ -15,12 +15,13 @@ internal sealed class Replay
     private readonly PreparedLog _log;
     private readonly UnitSettings _unit;
     private readonly ReducedModel _settled;
+    private readonly double _coolantJPerKgK;
     private Temperatures _state;
     private Temperatures _startError;
 
     public Replay(PreparedLog log, UnitSettings unit)
     {
-        (_log, _unit) = (log, unit.Copy());
+        (_log, _unit, _coolantJPerKgK) = (log, unit.Copy(), unit.Model.CoolantJPerKgK);
         _settled = new ReducedModel(_unit.Model);
         Predictions = new Prediction[log.Rows.Length];
     }
@@ -37,6 +38,7 @@ internal sealed class Replay
             UnitKey.Model[key].In(_unit) = values[key];
         }
 
+        Model.CoolantJPerKgK = _coolantJPerKgK * values[Unknown.CapacityFactor];
         (_settled.HotInC, _settled.ColdInC, _settled.HotSideKPerW) = (_log.TypicalHotC, _log.TypicalColdC, Model.HotKPerW);
         _settled.SetFlow(_log.TypicalFlowKgS);
         _settled.Solve(0);
@@ -119,9 +121,9 @@ internal sealed class Replay
 
     private Prediction Predict(Row row, double[] values) => new(
         Model.SeebeckVPerK * (_state.Hot - _state.Cold) - Model.ResistanceOhm * row[Signal.Current] + values[Unknown.VoltageOffset],
-        row[Signal.ColdIn] + 2 * values[Unknown.OutletShare] * (_state.Coolant - row[Signal.ColdIn]) + values[Unknown.OutletOffset],
+        2 * _state.Coolant - row[Signal.ColdIn] + values[Unknown.OutletOffset],
         Model.SeebeckVPerK * (_startError.Hot - _startError.Cold),
-        2 * values[Unknown.OutletShare] * _startError.Coolant);
+        2 * _startError.Coolant);
 
     /// <summary>The outputs had the unit started settled, and what each kelvin of error in that start adds to them.</summary>
     internal readonly record struct Prediction(double VoltageV, double ColdOutC, double StartVPerK, double StartOutletPerK);

@@ -30,8 +30,8 @@ internal static class Unknown
     public const int SwitchShare = 14;
     public const int OutletOffset = 15;
 
-    /// <summary>The share of the rejected heat that shows at the outlet, for losses and the flow meter's error.</summary>
-    public const int OutletShare = 16;
+    /// <summary>Multiplies the coolant's heat capacity rate, for the flow meter's error and heat lost on the way.</summary>
+    public const int CapacityFactor = 16;
     public const int Count = 17;
 
     public static readonly int[] Masses = [CoolantMass, ColdMass, HotMass];

@@ -34,8 +34,13 @@ internal sealed class PumpFit
             _values[moved] = _values[other];
         }
 
-        Estimates = [.. ownKeys.Index().Where(key => wanted[key.Index]).Select(key => ParameterEstimate.Of(
-            key.Item, model.Parameters[key.Index].Prior, selection.Free[key.Index] ? _values[key.Index] : null, _posterior.Interval(key.Index)))];
+        Estimates =
+        [
+            .. from i in Enumerable.Range(0, ownKeys.Length)
+               where wanted[i]
+               let fitted = selection.Free[i] ? _values[i] : (double?)null
+               select ParameterEstimate.Of(ownKeys[i], model.Parameters[i].Prior, fitted, _posterior.Interval(i, fitted)),
+        ];
     }
 
     public IReadOnlyList<ParameterEstimate> Estimates { get; }

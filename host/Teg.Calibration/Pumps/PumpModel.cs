@@ -14,12 +14,14 @@ internal sealed class PumpModel : FitModel
     private const double ExpectedNoiseShare = 0.01;
 
     private readonly (double Command, double PowerW, double FlowKgS)[] _points;
+    private readonly PumpSettings _scale;
 
     /// <param name="read">A row's command, power and metered flow; NaN where not logged.</param>
     public PumpModel(Row[] rows, PumpSettings pump, Func<Row, (double Command, double PowerW, double FlowKgS)> read)
     {
         _points = [.. rows.Select(read)];
         var scaleW = Math.Max(pump.MaxPowerW, 0.01);
+        _scale = new PumpSettings { IdlePowerW = 0.05 * scaleW, MaxPowerW = scaleW, MaxFlowKgS = pump.MaxFlowKgS };
         Parameters =
         [
             Parameter.Positive(pump.IdlePowerW, 0.5, shift: Math.Max(0, 0.03 * scaleW - pump.IdlePowerW), max: 1e5),
@@ -30,8 +32,8 @@ internal sealed class PumpModel : FitModel
         // A pump that draws or moves nothing is stopped or stalled, and off its curve.
         Outputs =
         [
-            new Output(rows, k => _points[k] is { Command: > 0, PowerW: > 0, FlowKgS: not <= 0 }, 0.2 * ExpectedNoiseShare * scaleW),
-            new Output(rows, k => _points[k] is { Command: > 0, FlowKgS: > 0 }, ExpectedNoiseShare * pump.MaxFlowKgS),
+            new Output(rows, k => _points[k] is { Command: > 0, PowerW: > 0, FlowKgS: not <= 0 }, ExpectedNoiseShare),
+            new Output(rows, k => _points[k] is { Command: > 0, FlowKgS: > 0 }, ExpectedNoiseShare),
         ];
     }
 
@@ -45,11 +47,12 @@ internal sealed class PumpModel : FitModel
 
     public override void FindResiduals(double[] values, double[][] residuals)
     {
+        // Relative errors, since a watt matters more at low speed, where the best flow usually lies.
         var curve = Curve(values);
         for (var k = 0; k < _points.Length; k++)
         {
-            residuals[0][k] = _points[k].PowerW - curve.PowerW(_points[k].Command);
-            residuals[1][k] = _points[k].FlowKgS - values[MaxFlow] * _points[k].Command;
+            residuals[0][k] = (_points[k].PowerW - curve.PowerW(_points[k].Command)) / _scale.PowerW(_points[k].Command);
+            residuals[1][k] = (_points[k].FlowKgS / _points[k].Command - values[MaxFlow]) / _scale.MaxFlowKgS;
         }
     }
 }
