@@ -33,7 +33,7 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
         unit.Pump.IdlePowerW = Math.Min(unit.Pump.IdlePowerW * Off(), unit.Pump.MaxPowerW);
         double Mass(double given) => knowsMasses ? given * Off() : 0;
         (model.HotMassJPerK, model.ColdMassJPerK, model.CoolantMassJPerK) = (Mass(model.HotMassJPerK), Mass(model.ColdMassJPerK), Mass(model.CoolantMassJPerK));
-        return unit;
+        return unit.Copy();
     }
 
     /// <summary>The oven with its heat swinging, and its load and flow stepping on unrelated beats.</summary>

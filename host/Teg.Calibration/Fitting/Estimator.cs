@@ -14,7 +14,8 @@ internal static class Estimator
     private const double NegligibleCost = 0.1;
 
     /// <summary>Comes close from a poor start. Outliers are only damped, since from there good data look like outliers.</summary>
-    public static Solution Approach(FitModel model, double[] start, bool[] free) => Descend(model, start, free, rejectOutliers: false, enoughGain: 10);
+    public static Solution Approach(FitModel model, double[] start, bool[] free) =>
+        Descend(model, start, free, rejectOutliers: false, enoughGain: 0.01 * model.Outputs.Sum(output => output.Count));
 
     public static Solution Refine(FitModel model, double[] start, bool[] free) => Descend(model, start, free, rejectOutliers: true, NegligibleCost);
 
@@ -25,7 +26,7 @@ internal static class Estimator
         for (var step = 0; step < MostSteps; step++)
         {
             Adapt(model, deviations, free, rejectOutliers);
-            if (Improve(model, ref deviations, free, ref damping) < enoughGain && step > 0)
+            if (Improve(model, ref deviations, free, ref damping) <= enoughGain && step > 0)
             {
                 break;
             }

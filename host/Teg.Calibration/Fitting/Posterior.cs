@@ -6,7 +6,7 @@ namespace Teg.Calibration.Fitting;
 /// <summary>What data and prior together say about the parameters, as a normal distribution of their deviations.</summary>
 internal sealed class Posterior
 {
-    private const int Clusters = 16;
+    private const int Blocks = 20;
     private const double Step = 1e-4;
 
     // A worst-case bias beyond this is no better than knowing nothing.
@@ -15,6 +15,7 @@ internal sealed class Posterior
     private readonly FitModel _model;
     private readonly double[] _point;
     private readonly double _quantile;
+    private readonly Matrix<double> _jackknife;
     private readonly Vector<double> _inputNoiseBias;
 
     /// <param name="uncertain">Parameters whose uncertainty counts, whether or not they were fitted.</param>
@@ -22,14 +23,14 @@ internal sealed class Posterior
     {
         (_model, _point) = (model, solution.Deviations);
         var local = new Linearization(model, _point, uncertain);
-        var inflation = Inflation(local);
-        Covariance = Invert(local.Information / inflation);
+        Covariance = Invert(local.Information);
+        _jackknife = Jackknife(local, Covariance);
         var point = Vector<double>.Build.Dense(_point);
-        Mean = Vector<double>.Build.Dense(_point.Length, i => model.Parameters[i].Bounded(_point[i] - Covariance.Row(i) * (local.Gradient / inflation + point)));
-        _quantile = StudentT.InvCDF(0, 1, Math.Clamp(model.Outputs[0].Count - 2, 3, 60), 0.975);
+        Mean = Vector<double>.Build.Dense(_point.Length, i => model.Parameters[i].Bounded(_point[i] - Covariance.Row(i) * (local.Gradient + point)));
+        _quantile = StudentT.InvCDF(0, 1, Math.Clamp(model.Outputs[0].Count - 2, 3, Blocks), 0.975);
 
         // The fit shares the noise between input and output. Were it all in one of them, the estimate would be off by this (Frisch's bounds).
-        _inputNoiseBias = Covariance * LogGradient(model.NoiseGain) * (model.Outputs[0].WhiteSumOfSquares / inflation);
+        _inputNoiseBias = Covariance * LogGradient(model.NoiseGain) * model.Outputs[0].WhiteSumOfSquares;
     }
 
     public Vector<double> Mean { get; }
@@ -40,7 +41,7 @@ internal sealed class Posterior
     public (double Low, double High) Interval(int index, double? chosen = null)
     {
         var parameter = _model.Parameters[index];
-        var reach = _quantile * Math.Sqrt(Covariance[index, index]) + Math.Min(MostBias, Math.Abs(_inputNoiseBias[index]));
+        var reach = Reach(Vector<double>.Build.Dense(_point.Length, i => i == index ? 1 : 0));
         var centre = chosen is { } value ? parameter.DeviationOf(value) : Mean[index];
         var (low, high) = (Math.Min(Mean[index] - reach, centre - reach / 2), Math.Max(Mean[index] + reach, centre + reach / 2));
         return (parameter.ValueAt(parameter.Bounded(low)), parameter.ValueAt(parameter.Bounded(high)));
@@ -49,34 +50,32 @@ internal sealed class Posterior
     public bool Excludes(int index, double value) => Interval(index) is var (low, high) && (value < low || value > high);
 
     /// <summary>Half the 95 % interval of a positive function of the values, as a share of it.</summary>
-    public double RelativeUncertainty(Func<double[], double> function)
-    {
-        var gradient = LogGradient(function);
-        return _quantile * Math.Sqrt(Math.Max(0, gradient * Covariance * gradient)) + Math.Min(1, Math.Abs(gradient * _inputNoiseBias));
-    }
+    public double RelativeUncertainty(Func<double[], double> function) => Reach(LogGradient(function));
 
     private static Matrix<double> Invert(Matrix<double> information) => (information + Matrix<double>.Build.DenseIdentity(information.RowCount)).Inverse();
 
     /// <summary>
-    /// How much more the parts of the log disagree than the noise model allows: the cluster-robust (sandwich)
-    /// variance over the model's, averaged over the directions that the data determine.
+    /// The covariance judged by how far the estimate moves when each part of the log is left out (a block jackknife).
+    /// It needs no noise model, so it catches a parameter that hangs on a few badly sampled steps.
     /// </summary>
-    private static double Inflation(Linearization local)
+    private static Matrix<double> Jackknife(Linearization local, Matrix<double> covariance)
     {
-        var covariance = Invert(local.Information);
-        var length = local.Residuals.Count / Clusters + 1;
-        var observed = 0.0;
+        var spread = covariance * covariance;
+        var length = local.Residuals.Count / Blocks + 1;
         for (var start = 0; start < local.Residuals.Count; start += length)
         {
             var (first, count) = (start, Math.Min(length, local.Residuals.Count - start));
-            var residuals = local.Residuals.SubVector(first, count);
-            var score = Vector<double>.Build.Dense(local.Columns.Length, i => local.Columns[i].SubVector(first, count) * residuals);
-            observed += score * covariance * score;
+            var block = Matrix<double>.Build.DenseOfColumnVectors(local.Columns.Select(column => column.SubVector(first, count)));
+            var move = Invert(local.Information - block.TransposeThisAndMultiply(block)) * block.TransposeThisAndMultiply(local.Residuals.SubVector(first, count));
+            spread += move.OuterProduct(move);
         }
 
-        var ratio = observed / (covariance * local.Information).Trace();
-        return ratio > 1 ? ratio : 1;
+        return spread;
     }
+
+    private double Reach(Vector<double> gradient) =>
+        _quantile * Math.Sqrt(Math.Max(0, Math.Max(gradient * Covariance * gradient, gradient * _jackknife * gradient)))
+        + Math.Min(MostBias * gradient.L2Norm(), Math.Abs(gradient * _inputNoiseBias));
 
     private Vector<double> LogGradient(Func<double[], double> function)
     {

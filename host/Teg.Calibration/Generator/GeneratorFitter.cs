@@ -10,14 +10,16 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     // Rows this far apart are presumed settled, and closer ones not, until the other reading scores better by the margin.
     private const double SettledIntervalS = 120;
     private const double ScoreMargin = 6;
-    private const double ScoreMarginPerRow = 0.2;
+    private const double ScoreMarginPerRow = 0.05;
     private const double ScorePerFittedStart = 3;
     private const double MostScoreLostByHolding = 20;
     private const double MostMissRatio = 0.75;
+    private const double NegligibleMiss = 5e-4;
+    private const double ShortMassFactor = 0.05;
     private const double CorrectionSigmas = 3;
     private const double LeastOutletRiseK = 0.2;
 
-    private static readonly double[] MassFactors = [1, 0.1, 8];
+    private static readonly double[] MassFactors = [1, ShortMassFactor, 8];
 
     // The outlet measures heat, which says nothing useful while the generator's thermal resistance is fixed.
     private readonly bool _usesOutlet = log.Flow.Logged && keys.Contains(UnitKey.Model[Unknown.TegKPerW])
@@ -25,38 +27,41 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
 
     public GeneratorFit Fit(bool[]? heldBack)
     {
-        var settled = Approach(dynamic: false, heldBack, 1);
+        var settled = Refine(Approach(dynamic: false, heldBack, 1));
         var anyMassUnknown = IsUnknownMass(Unknown.HotMass) || IsUnknownMass(Unknown.ColdMass);
-        var dynamic = MassFactors.Take(anyMassUnknown ? MassFactors.Length : 1)
-            .Select(factor => Approach(dynamic: true, heldBack, factor)).MinBy(candidate => candidate.Solution.Score);
+        var dynamic = Refine(MassFactors.Take(anyMassUnknown ? MassFactors.Length : 1)
+            .Select(factor => Approach(dynamic: true, heldBack, factor)).MinBy(candidate => candidate.Solution.Score));
         var advantage = settled.Solution.Score - dynamic.Solution.Score - ScorePerFittedStart * (dynamic.Model.FittedStarts - 1);
         var lags = dynamic.Model.Replay.TimeConstantS(dynamic.Model.ValuesAt(dynamic.Solution.Deviations)) > 0.2 * log.IntervalS;
         var chosen = lags && advantage > (log.IntervalS < SettledIntervalS ? -ScoreMargin : ScoreMargin + ScoreMarginPerRow * log.Working.Length) ? dynamic : settled;
-        return Finish(chosen.Model, chosen.Solution.Deviations);
+        return Finish(chosen.Model, chosen.Solution);
     }
 
     /// <summary>Carries a fit of part of the log on to all of it.</summary>
     public GeneratorFit Extend(GeneratorFit partial)
     {
         var model = new GeneratorModel(log, unit, partial.Model.Dynamic, _usesOutlet, null);
-        return Finish(model, Estimator.Approach(model, partial.Full.Deviations, partial.Full.Free).Deviations);
+        return Finish(model, Refine((model, Estimator.Approach(model, partial.Full.Deviations, partial.Full.Free))).Solution);
     }
 
     private (GeneratorModel Model, Solution Solution) Approach(bool dynamic, bool[]? heldBack, double massFactor)
     {
         var model = new GeneratorModel(log, unit, dynamic, _usesOutlet, heldBack);
-        var start = new double[Unknown.Count];
-        foreach (var mass in Unknown.Masses.Where(mass => IsUnknownMass(mass) && Free(model)[mass]))
-        {
-            start[mass] = model.Parameters[mass].DeviationOf(massFactor * model.Parameters[mass].Prior);
-        }
-
-        return (model, Estimator.Approach(model, start, Free(model)));
+        return (model, Estimator.Approach(model, Start(model, massFactor), Free(model)));
     }
 
-    private GeneratorFit Finish(GeneratorModel model, double[] start)
+    private static (GeneratorModel Model, Solution Solution) Refine((GeneratorModel Model, Solution Solution) rough) =>
+        (rough.Model, Estimator.Refine(rough.Model, rough.Solution.Deviations, rough.Solution.Free));
+
+    /// <summary>The prior, with the masses that it does not give scaled by a factor.</summary>
+    private double[] Start(GeneratorModel model, double massFactor)
     {
-        var full = Estimator.Refine(model, start, Free(model));
+        var free = Free(model);
+        return [.. model.Parameters.Select((parameter, i) => IsUnknownMass(i) && free[i] ? parameter.DeviationOf(massFactor * parameter.Prior) : 0)];
+    }
+
+    private GeneratorFit Finish(GeneratorModel model, Solution full)
+    {
         var posterior = new Posterior(model, full, [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index))]);
         var selection = new Selection(posterior, full.Free);
         var overruled = HoldUnneededCorrections(selection, posterior);
@@ -80,14 +85,9 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     /// Discounting slow error is best when the model is right. When it is not, that trades the levels, which a unit
     /// file is for, against the transients. Returns the ordinary fit if its levels are clearly the better.
     /// </summary>
-    private static Solution? FitLevels(GeneratorModel model, Solution whitened)
+    private Solution? FitLevels(GeneratorModel model, Solution whitened)
     {
         var voltage = model.Outputs[0];
-        if (!voltage.Wanders)
-        {
-            return null;
-        }
-
         double Miss(Solution solution)
         {
             var values = model.ValuesAt(solution.Deviations);
@@ -95,8 +95,15 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         }
 
         var whitenedMiss = Miss(whitened);
+        if (!voltage.Wanders || whitenedMiss < NegligibleMiss)
+        {
+            return null;
+        }
+
+        // The whitened fit may have spent the time constants on its transients, so a fresh start is tried too.
         voltage.AllowsWander = false;
-        var ordinary = Estimator.Refine(model, Estimator.Approach(model, whitened.Deviations, whitened.Free).Deviations, whitened.Free);
+        var rough = new[] { whitened.Deviations, Start(model, ShortMassFactor) }.Select(start => Estimator.Approach(model, start, whitened.Free)).MinBy(Miss)!;
+        var ordinary = Estimator.Refine(model, rough.Deviations, whitened.Free);
         return Miss(ordinary) < MostMissRatio * whitenedMiss ? ordinary : null;
     }
 
