@@ -18,6 +18,9 @@ public class OtherStructureTests
     {
         var design = Design.Preset(preset);
         var (truth, nominal) = (design.Reduce().Unit, design.NominalInputs);
+
+        // The rig keeps the hot side at its nominal flow.
+        truth.HotPump.Fitted = false;
         var (spanK, ohm) = (nominal.HotInC - nominal.ColdInC, truth.Model.ResistanceOhm);
         var rig = new Rig(truth, thermal: design.CreatePlant()) { StepS = 1 };
 

@@ -27,5 +27,8 @@ internal sealed class Row(double firstS, double lastS, int count, double[] means
 
     public double MeanInletC => 0.5 * (this[Signal.HotIn] + this[Signal.ColdIn]);
 
+    /// <summary>The time that rows cover, gaps aside.</summary>
+    public static double SpanS(Row[] rows) => rows.Skip(1).Select((row, k) => row.Restarts ? 0 : row.TimeS - rows[k].TimeS).Sum();
+
     public ref double this[Signal signal] => ref means[(int)signal];
 }

@@ -34,7 +34,7 @@ internal sealed class Output
         _rows = rows;
         _used = [.. Enumerable.Range(0, rows.Length).Where(isUsed)];
         _expectedSigma = expectedSigma;
-        _spanS = rows.Skip(1).Select((row, k) => row.Restarts ? 0 : row.TimeS - rows[k].TimeS).Sum();
+        _spanS = Row.SpanS(rows);
         (_decay, _gain, _inverseSigma) = (new double[Count], new double[Count], new double[Count]);
         Weights = new double[rows.Length];
         Array.ForEach(_used, row => Weights[row] = 1);

@@ -52,6 +52,16 @@ internal sealed class Posterior
     /// <summary>Half the 95 % interval of a positive function of the values, as a share of it.</summary>
     public double RelativeUncertainty(Func<double[], double> function) => Reach(LogGradient(function));
 
+    /// <summary>True if a linear function of the values has moved from its prior by this many times half its 95 % interval.</summary>
+    public bool Differs(Func<double[], double> function, double margin)
+    {
+        var gradient = Gradient(function);
+        return Math.Abs(gradient * Mean) > margin * Reach(gradient);
+    }
+
+    /// <summary>The derivatives of a function's logarithm by the deviations.</summary>
+    public Vector<double> LogGradient(Func<double[], double> function) => Gradient(function) / function(_model.ValuesAt(_point));
+
     private static Matrix<double> Invert(Matrix<double> information) => (information + Matrix<double>.Build.DenseIdentity(information.RowCount)).Inverse();
 
     /// <summary>
@@ -77,14 +87,14 @@ internal sealed class Posterior
         _quantile * Math.Sqrt(Math.Max(0, Math.Max(gradient * Covariance * gradient, gradient * _jackknife * gradient)))
         + Math.Min(MostBias * gradient.L2Norm(), Math.Abs(gradient * _inputNoiseBias));
 
-    private Vector<double> LogGradient(Func<double[], double> function)
+    private Vector<double> Gradient(Func<double[], double> function)
     {
         var here = function(_model.ValuesAt(_point));
         return Vector<double>.Build.Dense(_point.Length, i =>
         {
             double[] moved = [.. _point];
             moved[i] += Step;
-            return (function(_model.ValuesAt(moved)) / here - 1) / Step;
+            return (function(_model.ValuesAt(moved)) - here) / Step;
         });
     }
 }

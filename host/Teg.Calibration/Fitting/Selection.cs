@@ -19,6 +19,16 @@ internal sealed class Selection(Posterior posterior, bool[] free)
     /// <summary>By how many of its standard deviations a parameter differs from its prior.</summary>
     public double Significance(int index) => Math.Abs(_mean[index]) / Sigma(index);
 
+    /// <summary>
+    /// By what share a function of the values would vary between like logs (95 %). It leaves out the held parameters
+    /// and any bias, which are the same each time, so it is the yardstick for a trend.
+    /// </summary>
+    public double Repeatability(Func<double[], double> function)
+    {
+        var gradient = posterior.LogGradient(function);
+        return 2 * Math.Sqrt(Math.Max(0, gradient * _covariance * gradient));
+    }
+
     public void HoldUnless(int index, double significance)
     {
         if (Significance(index) < significance)

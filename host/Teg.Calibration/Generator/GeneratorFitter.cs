@@ -7,8 +7,6 @@ namespace Teg.Calibration.Generator;
 /// <summary>Decides whether a log is settled or dynamic, fits it, and puts back what it does not determine.</summary>
 internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadOnlyCollection<UnitKey> keys)
 {
-    // Rows this far apart are presumed settled, and closer ones not, until the other reading scores better by the margin.
-    private const double SettledIntervalS = 120;
     private const double ScoreMargin = 6;
     private const double ScoreMarginPerRow = 0.05;
     private const double ScorePerFittedStart = 3;
@@ -16,6 +14,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private const double MostMissRatio = 0.75;
     private const double NegligibleMiss = 5e-4;
     private const double ShortMassFactor = 0.05;
+    private const double SlopeMargin = 1.2;
     private const double CorrectionSigmas = 3;
     private const double LeastOutletRiseK = 0.2;
 
@@ -32,8 +31,10 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         var dynamic = Refine(MassFactors.Take(anyMassUnknown ? MassFactors.Length : 1)
             .Select(factor => Approach(dynamic: true, heldBack, factor)).MinBy(candidate => candidate.Solution.Score));
         var advantage = settled.Solution.Score - dynamic.Solution.Score - ScorePerFittedStart * (dynamic.Model.FittedStarts - 1);
-        var lags = dynamic.Model.Replay.TimeConstantS(dynamic.Model.ValuesAt(dynamic.Solution.Deviations)) > 0.2 * log.IntervalS;
-        var chosen = lags && advantage > (log.IntervalS < SettledIntervalS ? -ScoreMargin : ScoreMargin + ScoreMarginPerRow * log.Working.Length) ? dynamic : settled;
+
+        // Rows further apart than the time constant are presumed settled, and closer ones not, until the scores clearly disagree.
+        var lags = dynamic.Model.Replay.TimeConstantS(dynamic.Model.ValuesAt(dynamic.Solution.Deviations)) > log.IntervalS;
+        var chosen = advantage > (lags ? -ScoreMargin : ScoreMargin + ScoreMarginPerRow * log.Working.Length) ? dynamic : settled;
         return Finish(chosen.Model, chosen.Solution);
     }
 
@@ -62,7 +63,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
 
     private GeneratorFit Finish(GeneratorModel model, Solution full)
     {
-        var posterior = new Posterior(model, full, [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index))]);
+        bool[] uncertain = [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index))];
+        var posterior = new Posterior(model, full, uncertain);
         var selection = new Selection(posterior, full.Free);
         var overruled = HoldUnneededCorrections(selection, posterior);
         var (corrected, correctedFree) = (selection.Deviations, selection.Free.ToArray());
@@ -78,7 +80,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         var levels = FitLevels(model, chosen);
         bool IsMoved(int key) => IsWanted(key) && chosen.Free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key));
         return new GeneratorFit(
-            model, full, posterior, model.ValuesAt((levels ?? chosen).Deviations), [.. Enumerable.Range(0, Unknown.KeyCount).Select(IsMoved)], levels != null);
+            model, full, levels == null ? posterior : new Posterior(model, levels, uncertain), selection,
+            model.ValuesAt((levels ?? chosen).Deviations), [.. Enumerable.Range(0, Unknown.KeyCount).Select(IsMoved)], levels != null);
     }
 
     /// <summary>
@@ -118,8 +121,14 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         var significance = selection.Significance(Unknown.VoltageOffset);
         var plausible = Math.Abs(posterior.Mean[Unknown.VoltageOffset]) < CorrectionSigmas;
         selection.HoldUnless(Unknown.VoltageOffset, plausible ? CorrectionSigmas : double.PositiveInfinity);
-        selection.HoldUnless(Unknown.SeebeckSlope, CorrectionSigmas);
-        selection.HoldUnless(Unknown.ResistanceSlope, CorrectionSigmas);
+
+        // The two slopes are hard to tell apart, so they are judged by what they do together to the power.
+        if (!posterior.Differs(values => 2 * values[Unknown.SeebeckSlope] - values[Unknown.ResistanceSlope], SlopeMargin))
+        {
+            selection.Hold(Unknown.SeebeckSlope);
+            selection.Hold(Unknown.ResistanceSlope);
+        }
+
         return selection.Free[Unknown.VoltageOffset] ? 0 : 0.5 * significance * significance;
     }
 

@@ -17,6 +17,7 @@ internal static class GeneratorPriors
         var reduced = new ReducedModel(model) { HotInC = log.TypicalHotC, ColdInC = log.TypicalColdC };
         reduced.SetFlow(log.TypicalFlowKgS);
         var streamKPerW = 0.5 / (log.TypicalFlowKgS * model.CoolantJPerKgK);
+        var spanS = Row.SpanS(log.Rows);
         var emfV = log.TypicalV + Math.Min(log.TypicalV, model.ResistanceOhm * log.TypicalA);
 
         var priors = new Parameter[Unknown.Count];
@@ -28,9 +29,9 @@ internal static class GeneratorPriors
         priors[Unknown.ColdFilmKPerW] = Outside(model.ColdFilmKPerW, model);
         priors[Unknown.FilmExponent] = Parameter.Normal(model.FilmExponent, 0.2, 0, 2);
         priors[Unknown.HotFilmExponent] = Parameter.Normal(model.HotFilmExponent, 0.2, 0, 2);
-        priors[Unknown.HotMass] = Mass(model.HotMassJPerK, 60, model.HotKPerW, model);
-        priors[Unknown.ColdMass] = Mass(model.ColdMassJPerK, 12, reduced.ColdSideKPerW, model);
-        priors[Unknown.CoolantMass] = Mass(model.CoolantMassJPerK, 2, streamKPerW, model);
+        priors[Unknown.HotMass] = Mass(model.HotMassJPerK, 60, model.HotKPerW, model.TegKPerW, spanS);
+        priors[Unknown.ColdMass] = Mass(model.ColdMassJPerK, 15, reduced.ColdSideKPerW, model.TegKPerW, spanS);
+        priors[Unknown.CoolantMass] = Mass(model.CoolantMassJPerK, 20, streamKPerW, model.TegKPerW, spanS);
         priors[Unknown.VoltageOffset] = Parameter.Normal(0, emfV * double.Hypot(0.002, ThermometerOffsetK / (log.TypicalHotC - log.TypicalColdC)));
 
         // Bismuth telluride's resistance rises by about 0.4 % a kelvin; its Seebeck coefficient changes less.
@@ -46,7 +47,15 @@ internal static class GeneratorPriors
     private static Parameter Outside(double kPerW, ModelSettings model) =>
         Parameter.Positive(kPerW, LogSigma, shift: Math.Max(0, 0.1 * model.TegKPerW - kPerW), max: 1e6);
 
-    private static Parameter Mass(double givenJPerK, double usualTimeS, double outsideKPerW, ModelSettings model) => givenJPerK > 0
-        ? Parameter.Positive(givenJPerK, 1.5 * LogSigma, max: 1e12)
-        : Parameter.Positive(usualTimeS * (1 / Math.Max(outsideKPerW, 0.01 * model.TegKPerW) + 1 / model.TegKPerW), UnknownMassLogSigma, max: 1e12);
+    /// <summary>
+    /// A mass that is not given is bracketed by its time constant, which cannot outlast the log. A junction tied closely
+    /// to its thermometer is allowed less still, or the fit would use the lag to discount that thermometer.
+    /// </summary>
+    private static Parameter Mass(double givenJPerK, double usualTimeS, double outsideKPerW, double tegKPerW, double spanS)
+    {
+        var wPerK = 1 / Math.Max(outsideKPerW, 0.3 * tegKPerW) + 1 / tegKPerW;
+        return givenJPerK > 0
+            ? Parameter.Positive(givenJPerK, 1.5 * LogSigma, max: 1e12)
+            : Parameter.Positive(usualTimeS * wPerK, UnknownMassLogSigma, max: Math.Min(1e12, spanS * wPerK));
+    }
 }

@@ -1,10 +1,13 @@
+using Teg.Calibration.Fitting;
+
 namespace Teg.Calibration.Health;
 
-/// <param name="Uncertainty">Half the 95 % interval, as a share of the value.</param>
+/// <param name="Uncertainty">The share by which it would vary between like periods (95 %); its absolute accuracy is poorer.</param>
 public sealed record Indicator(double Value, double Uncertainty)
 {
-    private const double MostUncertainty = 0.25;
+    private const double MostUncertainty = 0.4;
 
-    /// <summary>Null if it is too uncertain to follow.</summary>
-    internal static Indicator? Of(double value, double uncertainty) => value > 0 && uncertainty < MostUncertainty ? new Indicator(value, uncertainty) : null;
+    /// <summary>Null if the fit says too little about it to follow.</summary>
+    internal static Indicator? Of(Func<double[], double> function, double[] values, Posterior posterior, Selection selection) =>
+        function(values) > 0 && posterior.RelativeUncertainty(function) < MostUncertainty ? new Indicator(function(values), selection.Repeatability(function)) : null;
 }

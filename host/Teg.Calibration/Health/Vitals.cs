@@ -21,7 +21,7 @@ public sealed record Vitals(double MeanInletC, Indicator? EmfVPerK, Indicator? R
         }
 
         Indicator? Measure(Func<double[], double> function) =>
-            log.LoadVaries ? Indicator.Of(function(fit.Values), fit.Posterior.RelativeUncertainty(function)) : null;
+            log.LoadVaries ? Indicator.Of(function, fit.Values, fit.Posterior, fit.Selection) : null;
         return new Vitals(log.TypicalMeanInletC, Measure(EmfVPerK), Measure(values => values[Unknown.Resistance]), pump?.Power, pump?.Flow);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class PumpFit
 
     private readonly PumpModel _model;
     private readonly Posterior _posterior;
+    private readonly Selection _selection;
     private readonly double[] _values;
 
     private PumpFit(PumpModel model, UnitKey[] ownKeys, IReadOnlyCollection<UnitKey> wantedKeys)
@@ -20,17 +21,17 @@ internal sealed class PumpFit
         bool[] wanted = [.. model.Parameters.Select((_, i) => i < ownKeys.Length && wantedKeys.Contains(ownKeys[i]))];
         var approach = Estimator.Approach(model, new double[wanted.Length], wanted);
         _posterior = new Posterior(model, Estimator.Refine(model, approach.Deviations, wanted), wanted);
-        var selection = new Selection(_posterior, wanted);
+        _selection = new Selection(_posterior, wanted);
         for (var i = 0; i < wanted.Length; i++)
         {
-            selection.HoldIfUndetermined(i);
+            _selection.HoldIfUndetermined(i);
         }
 
-        _values = model.ValuesAt(Estimator.Refine(model, selection.Deviations, selection.Free).Deviations);
+        _values = model.ValuesAt(Estimator.Refine(model, _selection.Deviations, _selection.Free).Deviations);
         if (_values[PumpModel.IdlePower] > _values[PumpModel.MaxPower])
         {
             // A unit file cannot say that power falls with speed.
-            var (moved, other) = selection.Free[PumpModel.MaxPower] ? (PumpModel.MaxPower, PumpModel.IdlePower) : (PumpModel.IdlePower, PumpModel.MaxPower);
+            var (moved, other) = _selection.Free[PumpModel.MaxPower] ? (PumpModel.MaxPower, PumpModel.IdlePower) : (PumpModel.IdlePower, PumpModel.MaxPower);
             _values[moved] = _values[other];
         }
 
@@ -38,7 +39,7 @@ internal sealed class PumpFit
         [
             .. from i in Enumerable.Range(0, ownKeys.Length)
                where wanted[i]
-               let fitted = selection.Free[i] ? _values[i] : (double?)null
+               let fitted = _selection.Free[i] ? _values[i] : (double?)null
                select ParameterEstimate.Of(ownKeys[i], model.Parameters[i].Prior, fitted, _posterior.Interval(i, fitted)),
         ];
     }
@@ -64,5 +65,5 @@ internal sealed class PumpFit
         : null;
 
     private Indicator? Measure(int parameter, Func<double[], double> function) =>
-        _model.HasDataFor(parameter) ? Indicator.Of(function(_values), _posterior.RelativeUncertainty(function)) : null;
+        _model.HasDataFor(parameter) ? Indicator.Of(function, _values, _posterior, _selection) : null;
 }

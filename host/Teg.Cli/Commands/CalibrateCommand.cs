@@ -17,8 +17,8 @@ internal sealed class CalibrateCommand : TegCommand
     private readonly Option<string[]> _fit = new("--fit") { Description = "Fit only these keys, and take the others as exact.", HelpName = "KEY,KEY" };
     private readonly Option<string> _report = new("--report") { Description = "Write an HTML report with plots.", HelpName = "FILE" };
     private readonly Option<string> _device = CommonOptions.Device(required: false);
-    private readonly Option<DateTimeOffset?> _from = CommonOptions.Time("--from", "With --device: the start; by default a day before the end.");
-    private readonly Option<DateTimeOffset?> _to = CommonOptions.Time("--to", "With --device: the end; by default the latest sample.");
+    private readonly TimeOption _from = new("--from", "With --device: the start; by default a day before the end.");
+    private readonly TimeOption _to = new("--to", "With --device: the end; by default the latest sample.");
     private readonly Option<bool> _send = new("--send") { Description = "With --device: send the unit what --out would write, if it predicts better." };
     private readonly Option<bool> _force = new("--force") { Description = "With --send: send it even if it does not." };
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -32,7 +32,7 @@ internal sealed class CalibrateCommand : TegCommand
             "teg calibrate --device oven-1 --data teg-data --send")
     {
         Add(_paths);
-        AddOptions([_unit, _out, _fit, _report, _json, _device, .. _store.All, _from, _to, _send, _force]);
+        AddOptions([_unit, _out, _fit, _report, _json, _device, .. _store.All, _from.Option, _to.Option, _send, _force]);
         _log.AddTo(this);
     }
 
@@ -56,7 +56,7 @@ internal sealed class CalibrateCommand : TegCommand
             throw new InputException("name either a LOG or, for stored samples, --device");
         }
 
-        if (paths.Length > 0 && new Option[] { _from, _to, _send }.FirstOrDefault(option => args.GetResult(option) is { Implicit: false }) is { } stray)
+        if (paths.Length > 0 && new Option[] { _from.Option, _to.Option, _send }.FirstOrDefault(option => args.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new InputException($"{stray.Name} goes with --device, not with a LOG");
         }
@@ -88,7 +88,7 @@ internal sealed class CalibrateCommand : TegCommand
     {
         using var store = _store.OpenOrRefuse(args);
         var supervisor = new Supervisor(store);
-        var run = supervisor.Calibrate(id, SettingsCommand.Author, args.GetValue(_from), args.GetValue(_to), options, prior);
+        var run = supervisor.Calibrate(id, SettingsCommand.Author, _from.Read(args), _to.Read(args), options, prior);
         Save(args, run.Result, prior ?? supervisor.LatestSettings(id)!, $"{id}, {run.From.UtcDateTime:u} to {run.To.UtcDateTime:u}");
         var withheld = args.GetValue(_send) && !run.Result.PredictsBetter && !args.GetValue(_force);
         var sent = !args.GetValue(_send) || withheld ? null
