@@ -42,7 +42,6 @@ internal sealed class UnitControl
     private double _jobDueS;
     private int _job;
     private bool _started;
-    private double _bestSag = 0.5;
 
     public UnitControl(Installation unit, Estimates estimates)
     {
@@ -134,6 +133,7 @@ internal sealed class UnitControl
         _charger.Current.Update(readings);
         Tracker.ManualDuty = Overrides.Duty;
         Tracker.Tick();
+        _dump.Update();
         _books.GrossJ += wasOn && _electrical.Faults == Faults.None ? Tracker.Source.PowerW * tickS : 0;
         RunSlowJobs(tickS);
         Report();
@@ -152,8 +152,9 @@ internal sealed class UnitControl
         var state = Tracker.State;
         outputs.State = Tracker.Running && Tracker.Response.Faults != Faults.None ? ControlState.SensorFault
             : outputs.Bypass && (Tracker.Running || state == ControlState.LowPower) ? ControlState.OverTemperature
-            : state == ControlState.Tracking ? Overrides.State
-            : state;
+            : state != ControlState.Tracking ? state
+            : _dump.Regulating && Overrides.State == state ? _charger.RegulatingState
+            : Overrides.State;
     }
 
     // One job a tick at 10 Hz; faster ticks do not run them more often, and slow ones run two.
@@ -214,13 +215,8 @@ internal sealed class UnitControl
     {
         const Faults generatorSensors = Faults.TegVoltageSensor | Faults.TegCurrentSensor;
         _observer.Update(elapsedS, ((_electrical.Faults | Tracker.Response.Faults) & generatorSensors) == 0, Tracker.Resistance.LevelDurationS);
-        if (!_probes.Active)
-        {
-            var ohm = Tracker.Source.Ohm;
-            _bestSag = ohm / (2 * ohm + _unit.Retained.Learned.Peltier * _observer.SlowOhm);
-        }
-
-        Tracker.Ladder.GoalSag = _bestSag * _probes.LoadFactor * Overrides.LoadFactor * Thermal.LoadFactor;
+        Tracker.Ladder.SlowOhm = _probes.Active ? Tracker.Ladder.SlowOhm : _unit.Retained.Learned.Peltier * _observer.SlowOhm;
+        Tracker.Ladder.LoadFactor = _probes.LoadFactor * Overrides.LoadFactor * Thermal.LoadFactor;
     }
 
     private void Cool(double elapsedS)
@@ -236,7 +232,6 @@ internal sealed class UnitControl
         _sensors.BatteryA.ShouldMove = _unit.Outputs.Enable && Tracker.State == ControlState.Tracking;
         _load.Manual = Overrides.Load;
         _charger.Update(elapsedS);
-        _dump.Update(elapsedS);
         _load.Update(elapsedS);
     }
 
@@ -246,7 +241,7 @@ internal sealed class UnitControl
         var outputs = _unit.Outputs;
         var sound = _unit.Settings.Tracking.Learn && Tracker.Running && (outputs.Faults & ~harmless) == Faults.None;
         _learner.Follow(elapsedS, sound && (outputs.Pump > 0 || !_unit.Settings.Pump.Fitted));
-        _probes.Update(elapsedS, sound && outputs.State == ControlState.Tracking && _cooling.Free, _bestSag);
+        _probes.Update(elapsedS, sound && outputs.State == ControlState.Tracking && _cooling.Free, Tracker.Ladder.GoalSag / Tracker.Ladder.LoadFactor);
         Tracker.Resistance.Frozen = _probes.Active;
         if (!_probes.Active)
         {

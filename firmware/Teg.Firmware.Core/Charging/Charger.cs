@@ -13,7 +13,7 @@ internal sealed class Charger(Installation unit, ElectricalSensors electrical, S
     private const double LeadTrip = 1.05;
     private const double LithiumTrip = 1.03;
 
-    private const double AtVoltageShare = 0.995;
+    private const double AtVoltageShare = 0.992;
     private const double ReachedS = 3;
     private const double TailS = 30;
     private const double RechargeS = 60;
@@ -54,7 +54,9 @@ internal sealed class Charger(Installation unit, ElectricalSensors electrical, S
         ChargeV = profile.ChargeV + offsetV;
         TripV = Bound.AtLeast(ChargeV, profile.ChargeV) * (profile.IsLithium ? LithiumTrip : LeadTrip);
         Advance(elapsedS, Bound.AtMost(offsetV, 0));
-        TargetV = Stage <= ChargeStage.Absorption ? ChargeV : profile.FloatV + offsetV;
+
+        // Full lithium is held by its current where that is measured; a lower voltage would have the dump load drain it.
+        TargetV = Stage <= ChargeStage.Absorption || (Stage == ChargeStage.Full && sensors.BatteryA.Valid) ? ChargeV : profile.FloatV + offsetV;
         RegulatingState = Stage == ChargeStage.Floating ? ControlState.Floating : Stage == ChargeStage.Full ? ControlState.BatteryFull : ControlState.Absorption;
 
         var deeplyFlat = profile.IsLithium && electrical.BatteryV < DeeplyFlatShare * profile.DisconnectV;

@@ -21,11 +21,17 @@ internal sealed class CurrentLimiter(Installation unit, ElectricalSensors electr
     public bool LoadsOnly;
     public double AllowedA;
 
+    /// <summary>It is the converter's own rating that sets <see cref="AllowedA"/>.</summary>
+    public bool ConverterLimited;
+
     /// <summary>Into the battery, smoothed; without a meter, all that the converter delivers.</summary>
     public double ChargeA;
 
     /// <summary>The charging current has vanished while the voltage jumped, which no connected battery does.</summary>
     public bool LeadOpened;
+
+    /// <summary>This tick's charging current is under half of what it has been.</summary>
+    public bool Collapsed;
 
     private readonly Median _loads = new();
     private double _loadsA;
@@ -36,7 +42,7 @@ internal sealed class CurrentLimiter(Installation unit, ElectricalSensors electr
         var deliveredA = batteryV > 1 ? source.PowerW / batteryV : 0;
         var weight = unit.TickS / (unit.TickS + LagS);
         var meterA = readings.Value[Readings.BatteryA];
-        LeadOpened = false;
+        LeadOpened = Collapsed = false;
         if (!meter.Valid)
         {
             _loadsA = 0;
@@ -45,17 +51,16 @@ internal sealed class CurrentLimiter(Installation unit, ElectricalSensors electr
         else if (readings.Status[Readings.BatteryA] == ValueStatus.Valid && !double.IsNaN(meterA) && meterA < SlowSensors.MostBatteryA
             && meterA > -SlowSensors.MostBatteryA)
         {
-            LeadOpened = electrical.RawBatteryV > OpenLeadRise * batteryV && Vanished(meterA, deliveredA);
+            Collapsed = ChargeA > 0 && meterA < 0.5 * ChargeA;
+            LeadOpened = Collapsed && electrical.RawBatteryV > OpenLeadRise * batteryV && Vanished(meterA, deliveredA);
             _loadsA += weight * (_loads.Next(deliveredA - meterA) - _loadsA);
             ChargeA += weight * (meter.Value - ChargeA);
         }
 
-        AllowedA = Margin * (LoadsOnly && meter.Valid ? _loadsA : MostChargeA + _loadsA);
+        var wantedA = LoadsOnly && meter.Valid ? _loadsA : MostChargeA + _loadsA;
         var mostOutputA = unit.Settings.Converter.MaxOutputA;
-        if (mostOutputA > 0 && mostOutputA < AllowedA)
-        {
-            AllowedA = mostOutputA;
-        }
+        ConverterLimited = mostOutputA > 0 && mostOutputA < wantedA;
+        AllowedA = Margin * (ConverterLimited ? mostOutputA : wantedA);
     }
 
     private bool Vanished(double meterA, double deliveredA) =>

@@ -5,39 +5,52 @@ using Teg.Model.Messages;
 namespace Teg.Firmware.Core.Charging;
 
 /// <summary>
-/// Takes the power that the battery cannot, so that the generator stays loaded. It only makes room: the converter goes on
-/// holding the battery's limits, so a dump load that is too small, broken or absent changes nothing for the battery.
+/// Takes the power that the battery cannot, so that the generator stays loaded. It holds the battery a little under its
+/// target; at the target the converter still backs off, so a dump load that is too small, broken or absent harms nothing.
 /// </summary>
 internal sealed class DumpLoad(Installation unit, ElectricalSensors electrical, SlowSensors sensors, Charger charger, Tracker tracker)
 {
-    // This share of the best current gives 99 % of the power and leaves the converter room to regulate.
-    private const double WantedLoad = 0.9;
-    private const double GainPerS = 0.2;
+    private const double HeldShare = 0.996;
+    private const double NearShare = 0.02;
+    private const double ProportionalGain = 8;
+    private const double IntegralGainPerS = 4;
     private const double LeastStep = 0.1;
-    private const double SaggingShare = 0.985;
+
+    // Under a current limit it makes room for this share of the best current, which gives 99 % of the power.
+    private const double WantedLoad = 0.9;
+    private const double LoadGainPerS = 0.2;
+
+    /// <summary>It is what holds the battery's voltage.</summary>
+    public bool Regulating;
 
     private double _command;
+    private double _lastOver;
 
-    public void Update(double elapsedS)
+    public void Update()
     {
-        var ladder = tracker.Ladder;
-        var overVoltage = (tracker.Guard.Faults & Faults.BatteryOverVoltage) != 0 && electrical.BatteryV > charger.ChargeV;
-        if (!unit.Settings.DumpLoad.Enabled || !tracker.Running)
+        var enabled = unit.Settings.DumpLoad.Enabled;
+        var over = electrical.BatteryV / (HeldShare * charger.TargetV) - 1;
+        if (!enabled || !tracker.Running)
         {
             _command = 0;
         }
-        else
+        else if (_command > 0 || over > 0 || tracker.Ladder.BatteryLimited)
         {
-            var shortfall = ladder.BatteryLimited && !DrawsOnBattery() ? WantedLoad - ladder.Sag / ladder.GoalSag : -1;
-            _command = Bound.Between(_command + GainPerS * elapsedS * shortfall * (_command + LeastStep), 0, 1);
+            _command = Bound.Between(_command + Step(over) * (_command + LeastStep), 0, 1);
         }
 
-        unit.Outputs.Dump = overVoltage && unit.Settings.DumpLoad.Enabled && electrical.Faults == Faults.None ? 1 : _command;
+        _lastOver = over;
+        Regulating = _command > 0 && over > -NearShare;
+        var overVoltage = (tracker.Guard.Faults & Faults.BatteryOverVoltage) != 0 && electrical.BatteryV > charger.ChargeV;
+        unit.Outputs.Dump = overVoltage && enabled && electrical.Faults == Faults.None ? 1 : _command;
     }
 
     // Under a current limit the converter makes up for the dump load only if the battery's own current is measured.
-    private bool DrawsOnBattery() =>
-        (tracker.Ladder.State == ControlState.ChargeCurrentLimit || charger.Stage == ChargeStage.Full) && sensors.BatteryA.Valid
-            ? unit.Settings.Converter.MaxOutputA > 0 && charger.Current.AllowedA >= unit.Settings.Converter.MaxOutputA
-            : electrical.BatteryV < SaggingShare * charger.TargetV;
+    private double Step(double over)
+    {
+        var ladder = tracker.Ladder;
+        return ladder.CurrentLimited && sensors.BatteryA.Valid && !charger.Current.ConverterLimited
+            ? LoadGainPerS * unit.TickS * (WantedLoad - ladder.Sag / ladder.GoalSag)
+            : ProportionalGain * (over - _lastOver) + IntegralGainPerS * Bound.AtMost(unit.TickS, 0.3) * over;
+    }
 }

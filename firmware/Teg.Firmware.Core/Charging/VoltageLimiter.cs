@@ -9,8 +9,8 @@ namespace Teg.Firmware.Core.Charging;
 /// </summary>
 internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensors, DutyLoop duty, Charger charger)
 {
-    private const double ProportionalGain = 4;
-    private const double IntegralGainPerS = 5;
+    private const double ProportionalGain = 6;
+    private const double IntegralGainPerS = 3;
     private const double MostIntegralGain = 1.2;
     private const double LeastStepSag = 0.02;
 

@@ -35,7 +35,7 @@ internal sealed class CoolingControl
     /// <summary>On the best flow, for a probe or a test run.</summary>
     public double FlowFactor = 1;
 
-    /// <summary>No floor or fault is holding the coolant pump away from what was asked.</summary>
+    /// <summary>No floor is holding the coolant pump away from what was asked.</summary>
     public bool Free;
 
     private readonly Installation _unit;
@@ -115,14 +115,9 @@ internal sealed class CoolingControl
             Pump.Floor = Floor(elapsedS);
             var wanted = Manual >= 0 ? Manual : _idleS <= Pump.Settings.RunOnS ? FlowFactor * Pump.Best : 0;
             Pump.Target = wanted > 0 || hot ? Bound.Between(wanted, Pump.Floor, 1) : 0;
-            Free = Pump.Target == Pump.Command || Pump.Command < 1;
-            Free &= Pump.Floor <= Bound.AtLeast(wanted, Pump.LowestCommand);
-        }
-        else
-        {
-            Free = true;
         }
 
+        Free = !Pump.Settings.Fitted || Pump.Floor <= Bound.AtLeast(FlowFactor * Pump.Best, Pump.LowestCommand);
         if (HotPump.Settings.Fitted)
         {
             _hotIdleS = IdleS(_hotIdleS, elapsedS, Planner.Pays, blind, HotPump);
@@ -159,7 +154,7 @@ internal sealed class CoolingControl
         else
         {
             var carriedW = Bound.AtLeast(heldC - _observer.ColdInC, 0.1) * Pump.FlowKgS(1) * _observer.Model.Parameters.CoolantJPerKgK;
-            _coolantFloor = _observer.Model.RejectedHeatW / carriedW;
+            _coolantFloor = _observer.MostHeatW / carriedW;
         }
 
         var floor = Bound.AtLeast(Bound.AtLeast(_coolantFloor, _stall.Floor), Pump.LowestCommand);

@@ -12,6 +12,7 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
     private const double StepExponent = 1 / 3.5;
     private const double LeastCommand = 0.02;
     private const double SettleS = 5;
+    private const double SteadyShare = 0.03;
     private const double LearnS = 30;
 
     // Below this share of its curve a pump is stalled or unplugged, not thrifty.
@@ -37,6 +38,8 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
 
     private double _kickS = settings.KickS;
     private double _lastCommand;
+    private double _lastReadW;
+    private double _readAtCommand;
 
     /// <summary>Its power sensor shows next to nothing though it is told to run.</summary>
     public bool DrawsNothing => powerSensor.Valid && Command > 0 && powerSensor.Value < LeastPowerShare * Settings.PowerW(Settings.MinCommand);
@@ -70,10 +73,14 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
 
     public void Observe(double elapsedS, bool mayLearn)
     {
-        SteadyS = Command > 0 && Bound.Size(Command - _lastCommand) < 0.03 * Command ? SteadyS + elapsedS : 0;
+        SteadyS = Command > 0 && Bound.Size(Command - _lastCommand) < SteadyShare * Command ? SteadyS + elapsedS : 0;
         _lastCommand = Command;
         powerSensor.ShouldMove = Command > 0;
-        if (mayLearn && powerSensor.Valid && SteadyS > SettleS)
+
+        // A reading that has not followed the command says nothing about the present one.
+        _readAtCommand = powerSensor.Value == _lastReadW ? _readAtCommand : Command;
+        _lastReadW = powerSensor.Value;
+        if (mayLearn && powerSensor.Valid && SteadyS > SettleS && Bound.Size(Command - _readAtCommand) < SteadyShare * Command)
         {
             LearnCurve(elapsedS / (elapsedS + LearnS));
         }

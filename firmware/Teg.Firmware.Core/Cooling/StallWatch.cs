@@ -10,13 +10,6 @@ internal sealed class StallWatch(SlowSensors sensors, ThermalObserver observer, 
     private const double ClearS = 20;
     private const double LeastFlowShare = 0.3;
 
-    // The outlet may rise this far beyond the model's figure before the pump is blamed.
-    private const double RiseSlack = 2;
-    private const double RiseMarginK = 2;
-    private const double ClimbK = 0.3;
-    private const double ClimbLagS = 10;
-    private const double StoredHeatLagS = 60;
-
     // A pump that stalls twice in this time cannot hold that speed, and is kept above it for a while.
     private const double RepeatS = 900;
     private const double FloorStep = 0.1;
@@ -29,17 +22,15 @@ internal sealed class StallWatch(SlowSensors sensors, ThermalObserver observer, 
     public bool Suspect;
     public double Floor;
 
+    private readonly OutletWatch _outlet = new(sensors, observer, pump);
     private double _timeS;
     private double _sinceStallS = RepeatS;
-    private double _expectedRiseK;
-    private double _laggedOutletC;
-    private bool _hadRise;
     private double _stalledAt;
 
     public void Update(double elapsedS)
     {
         var noFlow = sensors.Flow.Valid && sensors.Flow.Value < LeastFlowShare * pump.FlowKgS(pump.Command);
-        var overheating = OutletRunsAway(elapsedS);
+        var overheating = _outlet.RunsAway(elapsedS, Stalled);
         Suspect = pump.Command > 0 && (noFlow || pump.DrawsNothing || (overheating && !sensors.Flow.Valid));
         _stalledAt = Suspect && _timeS == 0 && !Stalled ? pump.Command : _stalledAt;
         _timeS = Suspect != Stalled ? _timeS + elapsedS : 0;
@@ -59,25 +50,5 @@ internal sealed class StallWatch(SlowSensors sensors, ThermalObserver observer, 
             pump.Learned.Cubic = Bound.AtLeast(pump.Learned.Cubic, 1);
             Floor = _sinceStallS < RepeatS ? Bound.AtMost(_stalledAt + FloorStep, HighestFloor) : Floor;
         }
-    }
-
-    private bool OutletRunsAway(double elapsedS)
-    {
-        var hadRise = _hadRise;
-        _hadRise = sensors.ColdIn.Valid && sensors.ColdOut.Valid;
-        if (!_hadRise)
-        {
-            return false;
-        }
-
-        var riseK = sensors.ColdOut.Value - sensors.ColdIn.Value;
-        var flowKgS = pump.FlowKgS(Bound.AtLeast(pump.Command, pump.LowestCommand));
-        var modelK = observer.Model.RejectedHeatW / (flowKgS * observer.Model.Parameters.CoolantJPerKgK);
-        _expectedRiseK = Bound.AtLeast(_expectedRiseK + (modelK - _expectedRiseK) * elapsedS / (elapsedS + StoredHeatLagS), modelK);
-
-        // The outlet itself must climb: a step down at the inlet widens the rise too.
-        var outletC = sensors.ColdOut.Value;
-        _laggedOutletC = hadRise ? _laggedOutletC + (outletC - _laggedOutletC) * elapsedS / (elapsedS + ClimbLagS) : outletC;
-        return riseK > RiseSlack * _expectedRiseK + RiseMarginK && (Stalled || outletC > _laggedOutletC + ClimbK);
     }
 }

@@ -5,8 +5,8 @@ using Teg.Firmware.Core.Tracking;
 namespace Teg.Firmware.Core.Learning;
 
 /// <summary>
-/// Measures what one operating point cannot show: the gain from more flow, and the settled source resistance. Each probe
-/// costs about 0.1 % while it runs, so they run only on steady heat, when the model is in doubt, and twice a day at most.
+/// Measures what one operating point cannot show: the gain from more flow, and the settled source resistance. A probe
+/// costs about 0.1 % and makes the power swing, so they run only on steady heat, when the model is in doubt, and twice a day at most.
 /// </summary>
 internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer, ModelLearner learner, SourceEstimator source, PumpControl pump)
 {
@@ -16,6 +16,7 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
     private const double UnknownDwellS = 240;
     private const double ShortestDwellS = 60;
     private const double LongestDwellS = 2000;
+    private const double FirstWaitS = 7200;
     private const double RetryS = 1800;
     private const double RepeatS = 43200;
     private const double MostDrift = 0.02;
@@ -29,7 +30,9 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
 
     private readonly SlowProbe _probe = new();
     private bool _onLoad;
-    private double _restS;
+    private double _restS = FirstWaitS;
+    private bool _triedEarly;
+    private bool _flowHadItsTurn;
     private double _stretch = 1;
     private double _share;
     private double _expected;
@@ -38,8 +41,8 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
 
     public void Reset()
     {
-        End(0);
-        _onLoad = false;
+        End(FirstWaitS);
+        _onLoad = _triedEarly = _flowHadItsTurn = false;
         _stretch = 1;
     }
 
@@ -50,9 +53,9 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
         if (!Active)
         {
             _restS -= _restS > 0 ? elapsedS : 0;
-            if (free && _restS <= 0 && learner.SteadyS > SteadyS && Bound.Size(observer.EmfTrend) < 0.25 * MostDrift && ModelInDoubt())
+            if (free && learner.SteadyS > SteadyS && (_restS <= 0 || !_triedEarly) && Bound.Size(observer.EmfTrend) < 0.25 * MostDrift)
             {
-                Begin(sag);
+                Consider(sag);
             }
         }
         else if (!free || Bound.Size(learner.InletsK - _startInletsK) > MostDrift * _startInletsK
@@ -69,12 +72,20 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
         FlowFactor = Active && !_onLoad ? 1 + _share * _probe.Side : 1;
     }
 
-    private bool ModelInDoubt()
+    private void Consider(double sag)
     {
         var learned = unit.Retained.Learned;
-        return learner.InletsK == 0 || Bound.Size(source.Ohm / unit.Settings.Model.ResistanceOhm - 1) > 0.15
-            || Bound.Size(learned.Teg - 1) > 0.06 || Bound.Size(learned.Outside - 1) > 0.06 || Bound.Size(learned.Seebeck - 1) > 0.03
-            || learned.Peltier != 1 || learned.FlowGain != 1;
+        var provenWrong = Bound.Size(source.Ohm / unit.Settings.Model.ResistanceOhm - 1) > 0.15
+            || Bound.Size(learned.Teg - 1) > 0.06 || Bound.Size(learned.Outside - 1) > 0.06 || Bound.Size(learned.Seebeck - 1) > 0.03;
+
+        // The load cannot wait its turn where much hangs on the Peltier resistance and nothing else measures it.
+        var urgent = provenWrong && !_triedEarly && learned.Peltier == 1 && learner.MeasuredHeatW == 0 && observer.SlowOhm > 0.3 * source.Ohm;
+        if (urgent || (_restS <= 0 && (provenWrong || learner.MeasuredHeatW == 0 || learned.Peltier != 1 || learned.FlowGain != 1)))
+        {
+            _onLoad |= urgent;
+            _triedEarly = true;
+            Begin(sag);
+        }
     }
 
     private void Begin(double sag)
@@ -112,7 +123,10 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
         var model = observer.Model;
         var innerKPerW = model.Parameters.TegKPerW + model.ColdSideKPerW;
         var lagS = stored.HotMassJPerK * model.HotSideKPerW * innerKPerW / (model.HotSideKPerW + innerKPerW);
-        return Bound.AtMost(_stretch * (lagS > 0 ? Bound.AtLeast(3 * lagS, ShortestDwellS) : UnknownDwellS), LongestDwellS);
+
+        // A flow step overshoots, and on a heavy hot side the overshoot fades so slowly that it would pass for settled.
+        var dwellS = lagS > 0 ? Bound.AtLeast(3 * lagS, ShortestDwellS) : _onLoad ? UnknownDwellS : LongestDwellS;
+        return Bound.AtMost(_stretch * dwellS, LongestDwellS);
     }
 
     private void Conclude(double sag)
@@ -159,7 +173,8 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
 
     private void Next()
     {
-        End(_onLoad ? RepeatS : 0);
+        End(!_onLoad ? 0 : _flowHadItsTurn ? RepeatS : FirstWaitS);
+        _flowHadItsTurn = true;
         _stretch = _onLoad ? 1 : _stretch;
         _onLoad = !_onLoad;
     }

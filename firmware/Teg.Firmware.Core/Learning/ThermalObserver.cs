@@ -11,6 +11,9 @@ namespace Teg.Firmware.Core.Learning;
 /// </summary>
 internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, SourceEstimator source)
 {
+    /// <summary>Below this share of what the inlets promise, the generator counts as silent.</summary>
+    public const double SilentShare = 0.02;
+
     private const double AssumedColdC = 25;
     private const double MostEquivalentK = 5000;
     private const double FlowLagS = 8;
@@ -34,6 +37,9 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
     /// <summary>The flows as the exchangers feel them, a little behind the pumps.</summary>
     public double FlowKgS = unit.Settings.Model.RefFlowKgS;
     public double HotFlowKgS = unit.Settings.Model.HotRefFlowKgS;
+
+    /// <summary>The heat to be carried off. A generator that is silent though heated may have an open lead, so then the inlets tell it.</summary>
+    public double MostHeatW;
 
     /// <summary>Reff less the resistance that the perturbations measure.</summary>
     public double SlowOhm;
@@ -91,6 +97,8 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
         }
 
         JunctionsK = Model.HotJunctionC - Model.ColdJunctionC;
+        var inletsK = sensors.HotIn.Valid ? sensors.HotIn.Value - ColdInC : 0;
+        MostHeatW = EquivalentK < SilentShare * inletsK ? inletsK / (p.TegKPerW + Model.HotSideKPerW + Model.ColdSideKPerW) : Model.RejectedHeatW;
         SlowOhm = Model.PeltierOhm * (1 - FastShare(levelS));
     }
 

@@ -6,8 +6,8 @@ using Teg.Model.Messages;
 namespace Teg.Firmware.Core.Protection;
 
 /// <summary>
-/// The hard electrical limits, on unsmoothed samples. One sample beyond a limit switches the converter off for a tick. It
-/// is a fault only if another sensor bears it out, the next sample repeats it, or it keeps coming back.
+/// The hard electrical limits, on unsmoothed samples. One sample beyond a limit switches the converter off for a tick, unless
+/// the other sensors show it to be a spike. It is a fault only if they bear it out, the next sample repeats it, or it keeps coming back.
 /// </summary>
 internal sealed class ElectricalGuard(Installation unit, ElectricalSensors sensors, SourceEstimator source, Charger charger)
 {
@@ -21,6 +21,8 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     private const int SuspicionScore = 5;
     private const int FaultScore = 10;
 
+    private const double SpikeShare = 0.06;
+    private const double WitnessShare = 0.035;
     private const double ReleaseMargin = 0.03;
     private const double ReconnectS = 0.3;
     private const double FirstWaitS = 1;
@@ -37,6 +39,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     // The first sample after power-on is believed, since nothing is lost by not starting.
     private Faults _last = ~Faults.None;
     private int _score;
+    private double _lastV;
     private double _overCurrentS;
     private double _clearS;
     private double _waitS = FirstWaitS;
@@ -52,12 +55,12 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     public void Check(bool converterWasOn)
     {
         var beyond = Beyond();
-        Suspicious = beyond != Faults.None;
+        Suspicious = beyond != Faults.None && !(converterWasOn && IsSpike(beyond));
         if (Suspicious)
         {
             Suspect(beyond, converterWasOn);
         }
-        else
+        else if (beyond == Faults.None)
         {
             _score -= _score > 0 ? 1 : 0;
             _sinceFaultS += unit.TickS;
@@ -68,6 +71,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
         }
 
         _last = beyond;
+        _lastV = sensors.TegV;
     }
 
     private Faults Beyond()
@@ -93,6 +97,17 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
         return sensors.RawBatteryV > charger.TripV || charger.Current.LeadOpened ? beyond | Faults.BatteryOverVoltage
             : sensors.RawBatteryV < unit.Profile.LeastV ? beyond | Faults.BatteryMissing
             : beyond;
+    }
+
+    // At a fixed duty the generator's voltage is tied to the battery's voltage and to its own current, so neither can jump alone.
+    private bool IsSpike(Faults beyond)
+    {
+        var batteryJumped = beyond is Faults.BatteryOverVoltage or Faults.BatteryMissing
+            && Bound.Size(sensors.RawBatteryV - sensors.BatteryV) > SpikeShare * sensors.BatteryV && !charger.Current.Collapsed;
+        var currentJumped = beyond == Faults.InputOverCurrent && _overCurrentS <= unit.TickS;
+        var witnessIsLive = sensors.Fresh && sensors.TegV != _lastV && source.Ohm * source.A > 0.15 * source.EmfV;
+        return (batteryJumped || currentJumped) && (beyond & _last) == Faults.None && witnessIsLive
+            && Bound.Size(sensors.TegV - source.V) < WitnessShare * source.V;
     }
 
     private void Suspect(Faults beyond, bool converterWasOn)

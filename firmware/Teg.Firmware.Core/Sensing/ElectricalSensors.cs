@@ -26,6 +26,7 @@ internal sealed class ElectricalSensors(Installation unit)
     public bool Fresh;
     public Faults Faults;
 
+    private Faults _unread;
     private int _score = FaultScore;
     private int _goodTicks = GoodTicksToClear;
     private bool _batteryJumped = true;
@@ -33,50 +34,38 @@ internal sealed class ElectricalSensors(Installation unit)
     public void Update(Readings readings)
     {
         var converter = unit.Settings.Converter;
-        var unread = Faults.None;
-        if (IsReadable(readings, Readings.TegV, 10 * converter.MaxInputV))
+        _unread = Faults.None;
+        TegV = Read(readings, Readings.TegV, 10 * converter.MaxInputV, TegV);
+        TegA = Read(readings, Readings.TegA, 100 * converter.MaxInputA, TegA);
+        RawBatteryV = Read(readings, Readings.BatteryV, MostBatteryV, RawBatteryV);
+        if ((_unread & Faults.BatteryVoltageSensor) == 0)
         {
-            TegV = readings.Value[Readings.TegV];
-        }
-        else
-        {
-            unread = Faults.TegVoltageSensor;
-        }
-
-        if (IsReadable(readings, Readings.TegA, 100 * converter.MaxInputA))
-        {
-            TegA = readings.Value[Readings.TegA];
-        }
-        else
-        {
-            unread |= Faults.TegCurrentSensor;
+            SmoothBattery(RawBatteryV);
         }
 
-        if (IsReadable(readings, Readings.BatteryV, MostBatteryV))
-        {
-            SmoothBattery(readings.Value[Readings.BatteryV]);
-        }
-        else
-        {
-            unread |= Faults.BatteryVoltageSensor;
-        }
-
-        Fresh = unread == Faults.None;
+        Fresh = _unread == Faults.None;
         if (!Fresh || _score > 0)
         {
-            Score(unread);
+            Score(_unread);
         }
     }
 
-    private static bool IsReadable(Readings readings, int index, double mostSize)
+    // An absurd number is an error, but is passed on at its bound so that the hard limits act on it all the same.
+    private double Read(Readings readings, int index, double mostSize, double last)
     {
         var value = readings.Value[index];
-        return readings.Status[index] == ValueStatus.Valid && !double.IsNaN(value) && value < mostSize && value > -mostSize;
+        var isNumber = readings.Status[index] == ValueStatus.Valid && !double.IsNaN(value);
+        if (isNumber && value < mostSize && value > -mostSize)
+        {
+            return value;
+        }
+
+        _unread |= (Faults)(1 << index);
+        return !isNumber ? last : value > 0 ? mostSize : -mostSize;
     }
 
     private void SmoothBattery(double rawV)
     {
-        RawBatteryV = rawV;
         var stepV = rawV - BatteryV;
         var gateV = BatteryJumpShare * BatteryV;
         if (stepV < gateV && stepV > -gateV)

@@ -75,9 +75,10 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
 
     private Faults CheckGenerator()
     {
-        _bothMoving = _sameV == _sameA || _bothMoving == LivelyTicks ? _bothMoving : 0;
+        _bothMoving = _bothMoving == LivelyTicks ? _bothMoving : 0;
         _restS -= _restS > 0 ? unit.TickS : 0;
-        if ((_sameV < SuspectTicks && _sameA < SuspectTicks) || _restS > 0 || (!Rocking && duty.Sag < LeastSag))
+        if ((_sameV < SuspectTicks && _sameA < SuspectTicks) || _restS > 0 || duty.Rail < 0
+            || (!Rocking && source.Ohm * source.A < LeastSag * source.EmfV))
         {
             Rocking = false;
             return Faults.None;
@@ -85,16 +86,12 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
 
         // One chip often reads both. They have frozen together if both were moving until then, and the battery's voltage still is.
         var bothStill = _sameV >= SuspectTicks && _sameA >= SuspectTicks;
-        if (bothStill && !Rocking && (_bothMoving < LivelyTicks || _sameBattery >= SuspectTicks))
-        {
-            return Faults.None;
-        }
-
-        return Rock(bothStill);
+        var together = bothStill && _bothMoving == LivelyTicks && _sameBattery < SuspectTicks;
+        return bothStill && !together && !Rocking ? Faults.None : Rock(together);
     }
 
     // With both sensors sound V + R I stays put as the load rocks; with one frozen it swings.
-    private Faults Rock(bool bothStill)
+    private Faults Rock(bool together)
     {
         var emfV = sensors.TegV + source.Ohm * sensors.TegA;
         if (!Rocking)
@@ -114,7 +111,7 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
         }
 
         Rocking = false;
-        if (!bothStill && _mostEmfV - _leastEmfV < 0.04 * _mostEmfV)
+        if (!together && _mostEmfV - _leastEmfV < 0.04 * _mostEmfV)
         {
             _restS = RestS;
             return Faults.None;

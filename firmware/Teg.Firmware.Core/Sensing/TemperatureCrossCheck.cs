@@ -43,7 +43,7 @@ internal sealed class TemperatureCrossCheck(Installation unit, SlowSensors senso
 
         // Long heated and no voltage: the generator's lead is open, or its voltage is not being read.
         var silent = sensors.HotIn.Valid && observer.EmfKnown && !unit.Outputs.Bypass && inletsK > HotEnoughK
-            && observer.EquivalentK < 0.02 * inletsK;
+            && observer.EquivalentK < ThermalObserver.SilentShare * inletsK;
         _silentS = silent ? _silentS + elapsedS : 0;
         Faults = _silentS > SilentHoldS ? Faults.TegVoltageSensor : Faults.None;
     }

@@ -9,12 +9,19 @@ namespace Teg.Firmware.Core.Tracking;
 /// </summary>
 internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
 {
+    public const double ConductingSag = 0.005;
+
+    // Losses only raise the ratio, so one under 1 means discontinuous conduction, the more surely the lower it is.
+    private const double DiscontinuousRatio = 0.97;
+    private const double GainPerRatio = 60;
+    private const double LightSag = 0.25;
     private const double LeastRatio = 0.02;
     private const double MostRatio = 3;
     private const double LagS = 0.4;
 
-    // Stable with a whole tick of delay in the converter.
+    // Stable with a whole tick of delay in the converter; the lower one does not ring with the perturbation either.
     private const double MostWeight = 0.55;
+    private const double MostWeightNearTarget = 0.15;
     private const double LargeStepShare = 0.04;
     private const double SettleS = 0.15;
     private const double SlowTickS = 0.25;
@@ -57,7 +64,7 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
     }
 
     /// <summary>Corrects the ratio from a sample taken at the last duty.</summary>
-    public void Trim(bool conducting)
+    public void Trim(double measuredSag)
     {
         var v = sensors.TegV;
         if (_settleS > 0)
@@ -70,11 +77,19 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
             }
         }
 
+        if (Ratio < DiscontinuousRatio && Sag < LightSag && measuredSag < LightSag)
+        {
+            TrimDiscontinuous(measuredSag);
+            return;
+        }
+
         // Without current the generator sits at its EMF, which shows only that the ratio is no lower.
-        if (_idealV > 0 && (conducting || v > TargetV))
+        if (_idealV > 0 && (measuredSag > ConductingSag || v > TargetV))
         {
             var weight = unit.TickS / (unit.TickS + LagS);
-            Ratio += (weight < MostWeight ? weight : MostWeight) * (v / _idealV - Ratio);
+            var error = v / _idealV - Ratio;
+            var mostWeight = error > LargeStepShare * Ratio || error < -LargeStepShare * Ratio ? MostWeight : MostWeightNearTarget;
+            Ratio += (weight < mostWeight ? weight : mostWeight) * error;
             Ratio = Ratio < LeastRatio ? LeastRatio : Ratio > MostRatio ? MostRatio : Ratio;
         }
     }
@@ -103,5 +118,14 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
 
         TargetV += stepV;
         Sag = TargetV < emfV ? 1 - TargetV / emfV : 0;
+    }
+
+    // At light load the inductor runs dry and the current goes as the square of the duty, while the voltage hardly answers.
+    private void TrimDiscontinuous(double measuredSag)
+    {
+        var gain = 0.5 / Bound.AtLeast(Bound.AtLeast(Sag, measuredSag), 2 * ConductingSag);
+        var error = (Sag - Bound.AtLeast(measuredSag, 0)) * Bound.AtMost(gain, 1 + GainPerRatio * (DiscontinuousRatio - Ratio));
+        var leverage = unit.Settings.Converter.Topology == Topology.Boost ? Bound.AtMost(Duty / (1 - Duty), 1) : 1;
+        Ratio = Bound.AtLeast(Ratio * (1 + Bound.AtMost(unit.TickS / (unit.TickS + LagS), 0.5 * MostWeight) * leverage * error), LeastRatio);
     }
 }

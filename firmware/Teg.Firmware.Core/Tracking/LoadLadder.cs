@@ -14,12 +14,16 @@ internal sealed class LoadLadder(Installation unit, ElectricalSensors sensors, S
 
     // Room for the perturbation and for noise.
     private const double CurrentMargin = 0.97;
+    private const double UncheckedCurrentMargin = 0.6;
     private const double VoltageMargin = 0.95;
 
     public readonly VoltageLimiter Limiter = new(unit, sensors, duty, charger);
 
-    /// <summary>The sag of the settled optimum, R / (R + Reff), with whatever a probe, a test run or overheating asks on top.</summary>
-    public double GoalSag = 0.5;
+    /// <summary>What the settled source resistance has over the fast one.</summary>
+    public double SlowOhm;
+
+    /// <summary>What a probe, a test run or overheating asks on top of the best current.</summary>
+    public double LoadFactor = 1;
 
     public double Sag;
 
@@ -27,8 +31,14 @@ internal sealed class LoadLadder(Installation unit, ElectricalSensors sensors, S
     public ControlState State;
     public bool BatteryLimited;
 
-    /// <param name="emfV">Above 0.</param>
-    public void Choose(double goalSag, double emfV)
+    /// <summary>Of the battery's limits, it is the current's that is in force.</summary>
+    public bool CurrentLimited;
+
+    /// <summary>The settled optimum is at R / (R + Reff), and not at the half that the fast slope points to.</summary>
+    public double GoalSag => LoadFactor * source.Ohm / (2 * source.Ohm + SlowOhm);
+
+    /// <summary>The EMF must be above 0.</summary>
+    public void Choose(double goalSag, double emfV, bool resistanceUnchecked)
     {
         var converter = unit.Settings.Converter;
         Sag = goalSag < MostSag ? goalSag : MostSag;
@@ -47,11 +57,11 @@ internal sealed class LoadLadder(Installation unit, ElectricalSensors sensors, S
             State = ControlState.InputVoltageFloor;
         }
 
-        var currentSag = CurrentMargin * converter.MaxInputA * source.Ohm / emfV;
+        var currentSag = (resistanceUnchecked ? UncheckedCurrentMargin : CurrentMargin) * converter.MaxInputA * source.Ohm / emfV;
         if (currentSag < Sag)
         {
             Sag = currentSag;
-            State = ControlState.InputCurrentLimit;
+            State = resistanceUnchecked ? ControlState.Starting : ControlState.InputCurrentLimit;
         }
 
         ApplyBatteryLimits(emfV);
@@ -63,7 +73,7 @@ internal sealed class LoadLadder(Installation unit, ElectricalSensors sensors, S
         // P = sag (1 - sag) E^2 / R, solved a step a tick on the side of the peak with the lower current.
         var lastSag = duty.Sag < 0.5 ? duty.Sag : 0.5;
         var powerSag = charger.Current.AllowedA * sensors.BatteryV * source.Ohm / (emfV * emfV * (1 - lastSag));
-        BatteryLimited = powerSag < Sag && powerSag < 0.5;
+        BatteryLimited = CurrentLimited = powerSag < Sag && powerSag < 0.5;
         if (BatteryLimited)
         {
             Sag = powerSag;
@@ -74,6 +84,7 @@ internal sealed class LoadLadder(Installation unit, ElectricalSensors sensors, S
         if (voltageSag < Sag)
         {
             Sag = voltageSag;
+            CurrentLimited = false;
             BatteryLimited = Limiter.Regulating;
             State = BatteryLimited ? charger.RegulatingState : ControlState.Starting;
         }

@@ -20,7 +20,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     private const double LevelS = 0.35;
 
     // Memory is counted in levels: as many as bring the noise down to this share.
-    private const double WantedError = 0.015;
+    private const double WantedError = 0.013;
     private const double LeastMemory = 12;
     private const double MostMemory = 800;
     private const double SurpriseWeight = 0.1;
@@ -36,6 +36,9 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
 
     /// <summary>The start's load step is being measured.</summary>
     public bool Starting;
+
+    /// <summary>The start's step has yet to check the resistance.</summary>
+    public bool Unchecked;
 
     private double _startS;
     private double _startV;
@@ -55,7 +58,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     private double _olderV;
     private double _olderA;
 
-    private double _memory = 2 * LeastMemory;
+    private double _memory = 5 * LeastMemory;
     private double _response = 1;
     private double _variance = 0.1;
     private double _surprise;
@@ -63,7 +66,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
 
     public void BeginStart()
     {
-        Starting = true;
+        Starting = Unchecked = true;
         _startV = source.V;
         _startA = source.A;
         _startS = _stepV = _stepA = _stepS = 0;
@@ -74,8 +77,10 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     /// <summary>Takes a sample of the start's step, before the estimator sees it.</summary>
     public void MeasureStart()
     {
+        source.Jumped = false;
         _startS += unit.TickS;
         Starting = _startS < StartS;
+        Unchecked &= Starting;
         var fallV = _startV - sensors.TegV;
         var riseA = sensors.TegA - _startA;
         if (riseA <= 0 || (fallV < StartSag * _startV && source.Ohm * riseA < StartSag * _startV))
@@ -83,6 +88,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
             return;
         }
 
+        Unchecked = false;
         _stepV += fallV;
         _stepA += riseA;
         _stepS += unit.TickS;
@@ -92,7 +98,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
         {
             source.Ohm = _stepV / _stepA;
             source.EmfV = sensors.TegV + source.Ohm * sensors.TegA;
-            _memory = LeastMemory;
+            _memory = 2 * LeastMemory;
         }
     }
 
@@ -153,9 +159,10 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
         _surprise += SurpriseWeight * (error - _surprise);
         _variance += 0.02 * ((error - _surprise) * (error - _surprise) - _variance);
 
-        // Errors that lean one way by over four deviations mean that the resistance has changed, as when a string opens.
-        if (_surprise * _surprise > 1.6 * _variance + 0.002)
+        // A jump, or errors that lean one way by five deviations, mean that the resistance has changed, as when a string opens.
+        if (source.Jumped || _surprise * _surprise > 3.5 * _variance + 0.002)
         {
+            source.Jumped = false;
             _memory = LeastMemory;
         }
 

@@ -23,6 +23,9 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
     /// <summary>The last believed sample's power.</summary>
     public double PowerW;
 
+    /// <summary>The line has moved faster than heat can move it. For the reader to clear.</summary>
+    public bool Jumped;
+
     private double _noiseV;
     private bool _lastWasOff = true;
 
@@ -43,6 +46,7 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
 
         var weight = isOff ? 1 : unit.TickS / (unit.TickS + LagS);
         _lastWasOff = isOff;
+        Jumped |= isOff;
         _noiseV += NoiseWeight * ((isOff ? gateV : sizeV) - _noiseV);
         _noiseV = _noiseV > 0 ? _noiseV : 0;
         EmfV += weight * errorV;

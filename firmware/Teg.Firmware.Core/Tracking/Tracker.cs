@@ -10,7 +10,6 @@ internal sealed class Tracker
 {
     // Below this the converter rests between bursts; it cannot make so small a current.
     private const double LeastSag = 0.002;
-    private const double ConductingSag = 0.005;
     private const double LeastPerturbedSag = 0.05;
     private const double RockingShare = 0.3;
 
@@ -146,14 +145,14 @@ internal sealed class Tracker
             return;
         }
 
-        var conducting = Source.Ohm * _sensors.TegA > ConductingSag * emfV;
+        var measuredSag = Source.Ohm * _sensors.TegA / emfV;
         if (!wasOn)
         {
             Duty.Unsettle();
         }
-        else if (!conducting || !Response.Freeze.SameVoltage)
+        else if (measuredSag < DutyLoop.ConductingSag || !Response.Freeze.SameVoltage)
         {
-            Duty.Trim(conducting);
+            Duty.Trim(measuredSag);
         }
 
         if (ManualDuty > 0)
@@ -162,7 +161,7 @@ internal sealed class Tracker
         }
         else
         {
-            Ladder.Choose(Ladder.GoalSag, emfV);
+            Ladder.Choose(Ladder.GoalSag, emfV, Resistance.Unchecked);
             Duty.Aim(Ladder.Sag * (1 + Perturbation(wasOn, emfV)), emfV);
         }
 
@@ -175,7 +174,7 @@ internal sealed class Tracker
     private void ObeyManualDuty(double emfV)
     {
         Resistance.Interrupt();
-        Ladder.Choose(1 - Duty.Ratio * Duty.IdealV(ManualDuty) / emfV, emfV);
+        Ladder.Choose(1 - Duty.Ratio * Duty.IdealV(ManualDuty) / emfV, emfV, Resistance.Unchecked);
         if (Ladder.State == ControlState.Tracking && Ladder.Sag < LoadLadder.MostSag)
         {
             Duty.Set(ManualDuty, emfV);
