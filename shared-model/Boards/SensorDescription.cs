@@ -13,6 +13,8 @@ public sealed class SensorDescription(int reading) : ISettingsSection
     public bool Fitted;
     public double Min;
     public double Max;
+    public double Gain = 1;
+    public double Offset;
     public int AdcPin = Esp32Facts.NoPin;
     public readonly Ads1115Input Ads1115 = new();
     public readonly Ina226Input Ina226 = new();
@@ -40,6 +42,8 @@ public sealed class SensorDescription(int reading) : ISettingsSection
     {
         Min = visitor.Number("min", Min, -1e4, 1e4, "The lowest value to be measured, in the reading's unit.", required: true);
         Max = visitor.Number("max", Max, -1e4, 1e5, "The highest value to be measured.", required: true);
+        Gain = visitor.Number("gain", Gain, 0.5, 2, "Calibration: the reading is gain times the circuit's value, plus offset.");
+        Offset = visitor.Number("offset", Offset, -1e3, 1e3, "Calibration, in the reading's unit.");
         AdcPin = visitor.Whole("adc_pin", AdcPin, Esp32Facts.NoPin, Esp32Facts.LastPin, "An ADC1 pin; -1 when an I2C chip is the input.");
         Ads1115.Fitted = visitor.Section("ads1115", Ads1115, Ads1115.Fitted, "Input: a channel of an ADS1115.");
         Ina226.Fitted = visitor.Section("ina226", Ina226, Ina226.Fitted, "Input: an INA226.");

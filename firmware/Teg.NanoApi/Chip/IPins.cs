@@ -16,6 +16,8 @@ public interface IPins
 
     void StartPwm(int pin);
 
+    void StopPwm(int pin);
+
     bool ReadLevel(int pin);
 
     void WriteLevel(int pin, bool high);

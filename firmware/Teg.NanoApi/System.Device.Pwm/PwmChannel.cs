@@ -23,4 +23,6 @@ public sealed class PwmChannel
         Chip.Current.Pins.CreatePwm(pin, frequency) ? new PwmChannel(pin) { DutyCycle = dutyCyclePercentage } : null;
 
     public void Start() => Chip.Current.Pins.StartPwm(_pin);
+
+    public void Stop() => Chip.Current.Pins.StopPwm(_pin);
 }

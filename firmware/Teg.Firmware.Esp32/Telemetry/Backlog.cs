@@ -1,0 +1,122 @@
+using Teg.Firmware.Esp32.Storage;
+using Teg.Model.Messages;
+
+namespace Teg.Firmware.Esp32.Telemetry;
+
+/// <summary>The network thread's side of telemetry: the next message to send, samples before summaries, each with its time.</summary>
+internal sealed class Backlog(Recorder recorder, StateStore state)
+{
+    private readonly TelemetrySample _sample = new();
+    private int _nextSummary;
+    private long _lostSummaryS;
+
+    // The search for the first dated record after an undated one.
+    private int _datedIndex;
+    private int _datedBoot;
+    private long _datedOffsetS;
+
+    /// <summary>Names the message last taken: a sample's number, or the complement of a summary's index.</summary>
+    public long Receipt { get; private set; }
+
+    /// <summary>For a new connection: whatever was not acknowledged is sent again.</summary>
+    public void Rewind()
+    {
+        recorder.Ring.Rewind();
+        _nextSummary = state.FirstUnsentSummary;
+        _datedIndex = 0;
+    }
+
+    /// <summary>Null when everything has been sent.</summary>
+    public string? Take()
+    {
+        if (recorder.Ring.TryTake(_sample, out var timeS))
+        {
+            Receipt = _sample.Seq;
+            _sample.Boot = state.Boot;
+            _sample.PeriodS = 0;
+            return ToJson(timeS, recorder.Clock.OffsetS, false);
+        }
+
+        return _nextSummary < recorder.Log.Next ? TakeSummary() : null;
+    }
+
+    /// <summary>Receipts must come in the order in which they were taken.</summary>
+    public void Acknowledge(long receipt)
+    {
+        if (receipt >= 0)
+        {
+            recorder.Ring.Acknowledge(receipt);
+        }
+        else if (~receipt >= state.FirstUnsentSummary)
+        {
+            state.FirstUnsentSummary = (int)~receipt + 1;
+        }
+    }
+
+    private string? TakeSummary()
+    {
+        var oldest = recorder.Log.Oldest;
+        if (_nextSummary < oldest)
+        {
+            _lostSummaryS += (long)(oldest - _nextSummary) * Recorder.SummaryPeriodS;
+            state.FirstUnsentSummary = _nextSummary = oldest;
+        }
+
+        var summary = new Summary();
+        while (_nextSummary < recorder.Log.Next)
+        {
+            if (recorder.Log.TryRead(_nextSummary++, summary) && summary.PeriodS > 0)
+            {
+                return ToJson(summary);
+            }
+        }
+
+        return null;
+    }
+
+    private string ToJson(Summary summary)
+    {
+        Receipt = ~(long)summary.Index;
+        PackedSample.Unpack(summary.Words, 0, _sample);
+        _sample.Boot = summary.Boot;
+        _sample.Seq = summary.Seq;
+        _sample.PeriodS = summary.PeriodS;
+        _sample.SettingsVersion = summary.SettingsVersion;
+        if (summary.OffsetS != 0)
+        {
+            return ToJson(summary.EndS, summary.OffsetS, false);
+        }
+
+        // Running time stands still while the power is off, so a later boot's clock gives only the latest possible time.
+        FindDatedAfter(summary.Index);
+        return _datedOffsetS != 0
+            ? ToJson(summary.EndS, _datedOffsetS, _datedBoot != summary.Boot)
+            : ToJson(summary.EndS, recorder.Clock.OffsetS, state.Boot != summary.Boot);
+    }
+
+    private void FindDatedAfter(int index)
+    {
+        if (_datedIndex <= index)
+        {
+            _datedIndex = index;
+            _datedOffsetS = 0;
+        }
+
+        var later = new Summary();
+        while (_datedOffsetS == 0 && _datedIndex + 1 < recorder.Log.Next)
+        {
+            _datedOffsetS = recorder.Log.TryRead(++_datedIndex, later) ? later.OffsetS : 0;
+            _datedBoot = later.Boot;
+        }
+    }
+
+    private string ToJson(int timeS, long offsetS, bool estimated)
+    {
+        _sample.UnixMs = offsetS == 0 ? 0 : (timeS + offsetS) * 1000;
+        _sample.AgeS = recorder.Clock.RunningS(Uptime.NowMs()) - timeS;
+        var json = _sample.ToJson();
+        var droppedS = _lostSummaryS + recorder.Ring.Unconfirmed;
+        var notes = (estimated ? ",\"time_estimated\":true" : "") + (droppedS > 0 ? ",\"dropped_s\":" + droppedS : "");
+        return notes.Length == 0 ? json : json.Substring(0, json.Length - 1) + notes + "}";
+    }
+}

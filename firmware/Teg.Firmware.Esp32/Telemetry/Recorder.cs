@@ -1,0 +1,96 @@
+using Teg.Firmware.Core;
+using Teg.Firmware.Esp32.Storage;
+using Teg.Model.Messages;
+
+namespace Teg.Firmware.Esp32.Telemetry;
+
+/// <summary>The control thread's side of telemetry: one sample a second into the ring, and what overflows into flash.</summary>
+internal sealed class Recorder
+{
+    public const int SummaryPeriodS = 300;
+
+    public readonly SampleRing Ring = new();
+    public readonly SummaryLog Log;
+    public readonly UnitClock Clock;
+
+    private readonly StateStore _state;
+    private readonly TelemetrySample _sample = new();
+    private int _lastS;
+    private int _ticks;
+    private double _sumV;
+    private double _sumA;
+    private double _sumNetW;
+
+    public Recorder(StateStore state)
+    {
+        _state = state;
+        Log = new SummaryLog(state.FirstUnsentSummary);
+
+        // The last boot ran on for at least a ring's length after its last summary.
+        _lastS = Log.EndS + SampleRing.Capacity;
+        Clock = new UnitClock(_lastS, Uptime.NowMs());
+        Clock.Synchronise();
+    }
+
+    /// <summary>When a summary is full, when the backlog is draining, or when the clock can at last date earlier records.</summary>
+    public bool SummaryIsDue => Ring.Overflow.Count >= SummaryPeriodS
+        || (Ring.Overflow.Count > 0 && Ring.Count < SampleRing.Capacity / 2)
+        || (Log.EndsUndated && Clock.OffsetS != 0);
+
+    /// <summary>Called after every tick.</summary>
+    public void Observe(long nowMs, Controller controller, int settingsVersion)
+    {
+        var readings = controller.Checked;
+        if (readings.Status[Readings.TegV] == ValueStatus.Valid && readings.Status[Readings.TegA] == ValueStatus.Valid)
+        {
+            _sumV += readings.Value[Readings.TegV];
+            _sumA += readings.Value[Readings.TegA];
+            _sumNetW += controller.Estimates.Value[Estimates.NetW];
+            _ticks++;
+        }
+
+        var nowS = Clock.RunningS(nowMs);
+        if (nowS > _lastS)
+        {
+            _lastS = nowS;
+            Clock.Synchronise();
+            Sample(controller, settingsVersion);
+        }
+    }
+
+    public void WriteSummary()
+    {
+        var overflow = Ring.Overflow;
+        var summary = new Summary
+        {
+            Boot = _state.Boot,
+            Seq = overflow.Seq,
+            EndS = overflow.Count > 0 ? overflow.EndS : Log.EndS,
+            OffsetS = Clock.OffsetS,
+            PeriodS = overflow.Count,
+            SettingsVersion = _sample.SettingsVersion,
+        };
+        overflow.Drain(summary.Words, _sample);
+        Log.Append(summary);
+    }
+
+    private void Sample(Controller controller, int settingsVersion)
+    {
+        _sample.Readings.CopyFrom(controller.Checked);
+        _sample.Outputs.CopyFrom(controller.Outputs);
+        _sample.Estimates.CopyFrom(controller.Estimates);
+        _sample.SettingsVersion = settingsVersion;
+
+        // The second's means: a single tick would carry the tracker's perturbation and all of the ADC's noise.
+        if (_ticks > 0)
+        {
+            _sample.Readings.Value[Readings.TegV] = _sumV / _ticks;
+            _sample.Readings.Value[Readings.TegA] = _sumA / _ticks;
+            _sample.Estimates.Value[Estimates.NetW] = _sumNetW / _ticks;
+        }
+
+        _sumV = _sumA = _sumNetW = 0;
+        _ticks = 0;
+        Ring.Add(_sample, _lastS);
+    }
+}
