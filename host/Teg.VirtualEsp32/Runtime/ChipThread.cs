@@ -1,0 +1,44 @@
+using Teg.NanoApi;
+
+namespace Teg.VirtualEsp32.Runtime;
+
+/// <summary>A managed thread on the chip: a real thread that runs only while the scheduler gives it the turn.</summary>
+internal sealed class ChipThread(IChip chip)
+{
+    [ThreadStatic]
+    private static ChipThread? _current;
+
+    static ChipThread() => Chip.Locator = () => Current.Host;
+
+    public static ChipThread Current => _current switch
+    {
+        null => throw new InvalidOperationException("this thread does not run on a virtual chip"),
+        { Ended: true } => throw new ThreadEndedException(),
+        _ => _current,
+    };
+
+    public IChip Host => chip;
+
+    public Turn Turn { get; } = new();
+
+    public Thread? Carrier { get; private set; }
+
+    public long WakeUs { get; set; }
+
+    public bool Ended { get; set; }
+
+    public void Start(Action body)
+    {
+        Carrier = new Thread(() =>
+        {
+            _current = this;
+            Turn.Await();
+            body();
+        })
+        {
+            IsBackground = true,
+            Name = "virtual ESP32",
+        };
+        Carrier.Start();
+    }
+}
