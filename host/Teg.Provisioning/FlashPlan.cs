@@ -32,7 +32,8 @@ public static class FlashPlan
         yield return new("deploy the application", ["--nanodevice", "--deploy", "--image", Path.GetFullPath(image.Path), .. port]);
         if (setup.Wait > TimeSpan.Zero)
         {
-            yield return new($"wait up to {setup.Wait.TotalSeconds} s for telemetry", []) { Prepare = run => run.WaitForTelemetry() };
+            var reminder = setup.Mosquitto == null ? "" : "; reload Mosquitto now";
+            yield return new($"wait up to {setup.Wait.TotalSeconds} s for telemetry{reminder}", []) { Prepare = run => run.WaitForTelemetry() };
         }
     }
 }

@@ -43,6 +43,7 @@ public sealed class FlashRun(FlashJob job, FlashSetup setup, TelemetryStore stor
     internal Task EnrollAndWriteFiles()
     {
         var credentials = store.Accounts.Enroll(job.Device, AccountRole.Unit);
+        setup.Mosquitto?.Add(credentials, AccountRole.Unit);
         _secrets.Add(credentials.Secret);
         var files = new List<object>();
         foreach (var (devicePath, content) in setup.DeviceFiles(job, credentials, _firstBoot))

@@ -10,6 +10,9 @@ namespace Teg.Provisioning;
 /// <param name="Wait">How long to wait for the first telemetry; zero not to.</param>
 public sealed record FlashSetup(FirmwareImage Image, BrokerAddress Broker, WifiNetwork? Wifi, string? AuthorityPem, TimeSpan Wait)
 {
+    /// <summary>Where the broker is an outside Mosquitto, the files that must know each unit too.</summary>
+    public MosquittoFiles? Mosquitto { get; init; }
+
     /// <summary>Makes the job's files, with no secret, to show that the device would take them.</summary>
     public void Check(FlashJob job) => DeviceFiles(job, new Credentials(job.Device, ""), firstBoot: 1);
 

@@ -35,6 +35,13 @@ public sealed class FlashCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_outside_Mosquitto_learns_of_the_unit()
+    {
+        Assert.Equal(0, (await _bench.Flash(null, "--mosquitto", _bench.Folder.Path)).Status);
+        Assert.StartsWith("oven-1:", File.ReadAllText(_bench.Folder.File("teg.passwd")));
+    }
+
+    [Fact]
     public async Task A_dry_run_prints_the_steps_and_changes_nothing()
     {
         var run = await _bench.Flash(["--dry-run"], "--image", "missing.bin");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Spectre.Console;
 using Teg.Common;
 using Teg.Provisioning;
+using Teg.Telemetry;
 
 namespace Teg.Cli.Commands;
 
@@ -23,8 +24,10 @@ internal sealed class FlashOptions
     private readonly Option<string> _target = Text("--target", "NAME", $"nanoFramework's name for the chip; by default {FirmwareImage.DefaultTarget}.");
     private readonly Option<string> _runtime = Text("--runtime-version", "V", $"The runtime to install; by default {FirmwareImage.PinnedRuntimeVersion}.");
     private readonly Option<double?> _waitS = CommonOptions.Number("--wait-s", $"How long to wait for telemetry; 0 not to. By default {DefaultWaitS}.", 0, 3600);
+    private readonly Option<string> _mosquitto = EnrollCommand.MosquittoOption();
 
-    public IEnumerable<Option> All => [_port, _board, _unit, _device, _manifest, _ssid, _passwordFile, _broker, _authority, _image, _target, _runtime, _waitS];
+    public IEnumerable<Option> All =>
+        [_port, _board, _unit, _device, _manifest, _ssid, _passwordFile, _broker, _authority, _image, _target, _runtime, _waitS, _mosquitto];
 
     public IReadOnlyList<FlashJob> Jobs(ParseResult args)
     {
@@ -56,7 +59,10 @@ internal sealed class FlashOptions
         }
 
         var wifi = args.GetValue(_ssid) is { } ssid ? new WifiNetwork(ssid, WifiPassword(args, terminal, dryRun)) : null;
-        var setup = new FlashSetup(Image(args), broker, wifi, authority, TimeSpan.FromSeconds(args.GetValue(_waitS) ?? DefaultWaitS));
+        var setup = new FlashSetup(Image(args), broker, wifi, authority, TimeSpan.FromSeconds(args.GetValue(_waitS) ?? DefaultWaitS))
+        {
+            Mosquitto = args.GetValue(_mosquitto) is { } folder ? new MosquittoFiles(folder) : null,
+        };
         foreach (var job in jobs)
         {
             setup.Check(job);
