@@ -32,6 +32,18 @@ internal static class PostgresUrl
             throw new InputException("--db must be a URL such as postgres://USER:PASSWORD@HOST:5432/DATABASE");
         }
 
+        try
+        {
+            return Read(url);
+        }
+        catch (ArgumentException error)
+        {
+            throw new InputException($"--db: the URL's {error.ParamName switch { "value" => "port", var name => name?.ToLowerInvariant() }} is not valid", error);
+        }
+    }
+
+    private static NpgsqlConnectionStringBuilder Read(Uri url)
+    {
         var (user, password) = UrlCredentials.Of(url);
         var settings = new NpgsqlConnectionStringBuilder
         {

@@ -84,7 +84,7 @@ public sealed class MosquittoFiles(string folder)
             Save(ConfigPath,
             [
                 "allow_anonymous false", "password_file " + PasswordPath, "acl_file " + AclPath,
-                "# With the default of 1000, samples are dropped while a host or its database is down.", "max_queued_messages 0",
+                "# With the default of 1000, samples are dropped while a host or its database is down.", "max_queued_messages 1000000",
                 "persistence true", "max_packet_size 1048576",
             ]);
         }

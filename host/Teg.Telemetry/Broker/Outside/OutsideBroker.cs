@@ -174,7 +174,7 @@ internal sealed class OutsideBroker : IBroker
         {
             if (dropped > _dropped)
             {
-                _log($"{_url} dropped {dropped - _dropped} messages from a full queue; set max_queued_messages 0 in its configuration");
+                _log($"{_url} dropped {dropped - _dropped} messages from a full queue; raise max_queued_messages in its configuration");
             }
 
             _dropped = dropped;
