@@ -1,0 +1,91 @@
+using Teg.Common;
+using Teg.Telemetry.Databases;
+
+namespace Teg.Telemetry.Tests;
+
+public class SchemaTests(Stores stores)
+{
+    [Theory, OnBothDatabases]
+    public async Task A_store_of_every_version_still_opens_with_its_data(string kind)
+    {
+        for (var version = 1; version <= Schema.Version; version++)
+        {
+            var fixture = Repo.File($"tests/Teg.Telemetry.Tests/Fixtures/schema-{version}");
+            var location = await stores.NewLocation(kind);
+            if (kind == Stores.Sqlite)
+            {
+                Directory.CreateDirectory(location.DataDir);
+                File.Copy(fixture + ".db", location.SqlitePath);
+            }
+            else
+            {
+                await PostgresServer.RunScript(location.DbUrl, fixture + ".sql");
+            }
+
+            using var store = TelemetryStore.Open(location);
+            Assert.Equal(File.ReadLines(fixture + ".jsonl"), store.Samples.Read("oven-1").Select(sample => sample.ToJson()));
+            Assert.Equal("Bakery oven", store.Units.Find("oven-1") is { Enrolled: true } unit ? unit.Name : null);
+            Assert.Equal(57.3f, store.History.Series("oven-1", ["v_teg"], Make.Noon, Make.Noon.AddDays(9)).Columns["v_teg"].Max.Max());
+            Assert.Equal(new AppendResult(1, 1), store.Samples.Append("oven-1", [Make.Sample(1), Make.Sample(99)]));
+        }
+    }
+
+    [Theory, OnBothDatabases]
+    public async Task A_newer_store_is_refused_untouched(string kind)
+    {
+        var location = await stores.NewLocation(kind);
+        using (var store = TelemetryStore.Open(location))
+        {
+            store.Database.Execute(kind == Stores.Sqlite ? "PRAGMA user_version = 99" : "INSERT INTO schema_version VALUES (99)");
+        }
+
+        var before = Files(location);
+        Assert.Contains("version 99", Assert.Throws<StoreException>(() => TelemetryStore.Open(location)).Message, StringComparison.Ordinal);
+        Assert.Equal(before, Files(location));
+    }
+
+    [Fact]
+    public async Task A_file_that_is_no_store_is_refused_untouched()
+    {
+        var location = await stores.NewLocation(Stores.Sqlite);
+        using (var foreign = new SqliteDatabase(location.SqlitePath))
+        {
+            foreign.Execute("CREATE TABLE recipes (name TEXT)");
+        }
+
+        foreach (var cause in new[] { "not a TegController store", "not a database" })
+        {
+            var before = Files(location);
+            Assert.Contains(cause, Assert.Throws<StoreException>(() => TelemetryStore.Open(location)).Message, StringComparison.Ordinal);
+            Assert.Equal(before, Files(location));
+            File.WriteAllText(location.SqlitePath, "time,v_teg\n");
+        }
+    }
+
+    [Theory]
+    [InlineData("postgresql://t%40g:p%3Aw@db.example:6543/fleet?sslmode=verify-full", "db.example", 6543, "t@g", "p:w", "fleet")]
+    [InlineData("postgres://localhost/teg", "localhost", 5432, null, null, "teg")]
+    [InlineData("postgres://[::1]/teg?user=ann", "::1", 5432, "ann", null, "teg")]
+    [InlineData("postgres:///teg?host=/run/postgresql", "/run/postgresql", 5432, null, null, "teg")]
+    public void A_database_URL_is_read_as_libpq_reads_it(string url, string host, int port, string? user, string? password, string database)
+    {
+        var settings = PostgresUrl.Parse(url);
+        Assert.Equal((host, port, user, password, database), (settings.Host, settings.Port, settings.Username, settings.Password, settings.Database));
+    }
+
+    [Fact]
+    public void A_damaged_URL_is_read_or_refused_without_showing_its_password()
+    {
+        Exception[] errors =
+        [
+            .. Mutations.Of("postgres://teg:hunter2@db:5432/teg?sslmode=require&port=1", 5, 1000).Select(url => Record.Exception(() => PostgresUrl.Parse(url))),
+            .. Mutations.Of("mqtts://teg:hunter2@broker:8883", 6, 1000).Select(url => Record.Exception(() => new BrokerUrl(url, null).EndPoint)),
+        ];
+        Assert.Contains(null, errors);
+        Assert.All(errors.OfType<Exception>(), error => Assert.DoesNotContain("hunter2", Assert.IsType<InputException>(error).Message, StringComparison.Ordinal));
+    }
+
+    private static List<string> Files(StoreLocation location) => Directory.Exists(location.DataDir)
+        ? [.. Directory.GetFiles(location.DataDir).Order().Select(file => file + Convert.ToBase64String(File.ReadAllBytes(file)))]
+        : [];
+}

@@ -1,0 +1,42 @@
+namespace Teg.Telemetry.Tests;
+
+public class BlockCodecTests
+{
+    [Fact]
+    public void Any_block_decodes_to_exactly_what_was_encoded()
+    {
+        var random = new Random(3);
+        Func<double?>[] columns =
+        [
+            () => Math.Round(random.NextDouble() * 200 - 100, 3),
+            () => random.NextDouble(),
+            () => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
+            () => random.Next(3) == 0 ? null : random.Next(),
+            () => Math.Round(random.NextDouble(), 5) * Math.Pow(10, random.Next(-12, 12)),
+            () => 12.9,
+            () => null,
+        ];
+        for (var round = 0; round < 100; round++)
+        {
+            var fields = SampleFields.Names.Where(name => name is not ("state" or "faults") && random.Next(4) == 0)
+                .Select(name => (Name: name, Next: columns[random.Next(columns.Length)], Holes: random.Next(2) == 0)).ToList();
+            var samples = new Sample[round < 3 ? round + 1 : random.Next(1, BlockCodec.MaxSamples + 1)];
+            for (var i = 0; i < samples.Length; i++)
+            {
+                var ticks = round % 2 == 0 ? Make.Noon.Ticks + i * TimeSpan.TicksPerSecond : random.NextInt64(DateTime.MaxValue.Ticks);
+                samples[i] = new Sample(round, random.NextInt64(long.MinValue, long.MaxValue), new DateTimeOffset(ticks, TimeSpan.Zero))
+                {
+                    Extra = round % 3 == 0 && random.Next(2) == 0 ? $$"""{"é":{{i}}}""" : null,
+                };
+                fields.FindAll(column => !column.Holes || random.Next(5) > 0).ForEach(column => samples[i][column.Name] = column.Next());
+            }
+
+            var decoded = BlockCodec.Decode(BlockCodec.Encode(samples));
+            Assert.Equal(samples.Select(sample => sample.ToJson()), decoded.Select(sample => sample.ToJson()));
+        }
+    }
+
+    [Fact]
+    public void A_steady_column_costs_nothing_a_row() =>
+        Assert.InRange(BlockCodec.Encode([.. Make.Run(0, 256)]).Length - BlockCodec.Encode([.. Make.Run(0, 2)]).Length, 0, 1);
+}
