@@ -35,6 +35,11 @@ public sealed record TraceFile(HeatProfile Profile, IReadOnlyList<string> Notes)
             notes.Add($"profile {path} has neither cold_in_c nor ambient_c, so the cold inlet is {coldInC:G4} °C");
         }
 
+        if (log.Has(Quantity.HotFlowKgS) && points.All(point => point.Heat.HotFlowKgS == null))
+        {
+            notes.Add($"profile {path} has no values of hot-side flow, so it is the generator's nominal one");
+        }
+
         FillGaps(points, coldInC);
         return new TraceFile(HeatProfile.Through(points), notes);
     }

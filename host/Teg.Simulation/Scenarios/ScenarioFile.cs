@@ -15,6 +15,7 @@ public static partial class ScenarioFile
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         RespectNullableAnnotations = true,
         AllowDuplicateProperties = false,
+        Converters = { new WholeNumberConverter<int>(), new WholeNumberConverter<long>() },
     };
 
     private static readonly Dictionary<string, string> Resources =
@@ -43,7 +44,8 @@ public static partial class ScenarioFile
             using var document = JsonDocument.Parse(json);
             Require.That(document.RootElement.ValueKind == JsonValueKind.Object, "it must be a JSON object");
             Require.That(
-                !document.RootElement.TryGetProperty("format_version", out var version) || version.GetRawText() == $"{Scenario.CurrentVersion}",
+                !document.RootElement.TryGetProperty("format_version", out var version) || version.ValueKind != JsonValueKind.Number
+                    || (version.TryGetDouble(out var number) && number == Scenario.CurrentVersion),
                 $"format_version {version} is not known; this teg reads version {Scenario.CurrentVersion}");
             return document.Deserialize<Scenario>(Strict)!;
         }
@@ -116,10 +118,17 @@ public static partial class ScenarioFile
             return $"{key} has a key twice";
         }
 
-        var wanted = WantedType().Match(error.Message).Groups[1].Value;
-        return typeof(Scenario).Assembly.GetTypes().FirstOrDefault(type => type.IsEnum && type.FullName == wanted) is { } choices
-            ? $"{key} must be one of {string.Join(", ", Enum.GetNames(choices).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName))}"
-            : $"{key} has the wrong kind of value";
+        return $"{key} must be " + WantedType().Match(error.Message).Groups[1].Value switch
+        {
+            "System.Int32" or "System.Int64" => "a whole number",
+            "System.Double" or "System.Nullable" => "a number",
+            "System.String" => "text",
+            "System.Boolean" => "true or false",
+            var wanted when typeof(Scenario).Assembly.GetTypes().FirstOrDefault(type => type.IsEnum && type.FullName == wanted) is { } choices =>
+                "one of " + string.Join(", ", Enum.GetNames(choices).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)),
+            "" => "given a value, not null",
+            var wanted => wanted.StartsWith("System.Collections", StringComparison.Ordinal) ? "a list" : "an object",
+        };
     }
 
     [GeneratedRegex(@"missing required properties[^:]*: '?(\w+)")]
