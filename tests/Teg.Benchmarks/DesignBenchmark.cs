@@ -33,7 +33,8 @@ internal sealed class DesignBenchmark : IBenchmark
 
         var oven = UnitFile.Preset("oven");
         Scoreboard.Baseline("reduced model's optimum, oven", MedianMs(() => UnitOptimum.Solve(oven, 265, 8, 0.07)), "ms");
-        var solves = Design.PresetNames.Select(Design.Preset).Select(design => (design.Name, Ms: MedianMs(() => design.Evaluate()))).OrderBy(solve => solve.Ms).ToList();
+        var solves = Design.PresetNames.Select(Design.Preset)
+            .Select(design => (design.Name, Ms: MedianMs(() => design.Evaluate()))).OrderBy(solve => solve.Ms).ToList();
         scoreboard.AtMost($"steady solve, median preset ({solves[solves.Count / 2].Name})", solves[solves.Count / 2].Ms, 1, "ms");
         scoreboard.AtMost($"steady solve, slowest preset ({solves[^1].Name})", solves[^1].Ms, 1, "ms");
         foreach (var (preset, _, _) in Maps)

@@ -47,11 +47,13 @@ public sealed class DesignCommandTests : IDisposable
     {
         var (csv, svg) = (_folder.File("map.csv"), _folder.File("map.svg"));
         var run = await TegRun.Of(
-            "design", "micro-tehex2", "--sweep", "hot.source.flow_l_per_min=1:8:8", "--sweep", "cold.source.flow_l_per_min=1:8:8", "--csv", csv, "--plot", svg, "--json");
+            "design", "micro-tehex2", "--sweep", "hot.source.flow_l_per_min=1:8:8", "--sweep", "cold.source.flow_l_per_min=1:8:8",
+            "--csv", csv, "--plot", svg, "--json");
         var lines = File.ReadAllLines(csv);
         Assert.Equal(65, lines.Length);
         Assert.StartsWith("hot.source.flow_l_per_min,cold.source.flow_l_per_min,power_w,net_power_w,", lines[0], StringComparison.Ordinal);
-        Assert.Equal(lines.Skip(1).Max(line => double.Parse(line.Split(',')[3], CultureInfo.InvariantCulture)), run.Json().GetProperty("net_power_w").GetDouble());
+        var bestW = lines.Skip(1).Max(line => double.Parse(line.Split(',')[3], CultureInfo.InvariantCulture));
+        Assert.Equal(bestW, run.Json().GetProperty("net_power_w").GetDouble());
         Assert.True(XDocument.Load(svg).Descendants().Count(element => element.Name.LocalName is "rect" or "polygon") >= 64);
         Assert.Contains("turbulent", run.Error, StringComparison.Ordinal);
     }
@@ -60,14 +62,16 @@ public sealed class DesignCommandTests : IDisposable
     public async Task Without_a_file_a_sweep_prints_only_its_csv()
     {
         var run = await TegRun.Of("design", "oven-gen2", "--sweep", "layout.wiring=series,parallel,per_row");
-        Assert.Equal(["layout.wiring", "series", "parallel", "per_row"], run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')[0]));
+        Assert.Equal(["layout.wiring", "series", "parallel", "per_row"],
+            run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')[0]));
     }
 
     [Fact]
     public async Task An_optimised_design_keeps_its_limit_and_can_be_saved()
     {
         var saved = _folder.File("best.json");
-        var best = (await TegRun.Of("design", "oven-gen2", "--optimize", "module.n_thickness_mm=0.5:6", "--at-most", "current_a=8", "--save", saved, "--json")).Json();
+        var best = (await TegRun.Of(
+            "design", "oven-gen2", "--optimize", "module.n_thickness_mm=0.5:6", "--at-most", "current_a=8", "--save", saved, "--json")).Json();
         Assert.InRange(best.GetProperty("current_a").GetDouble(), 7.99, 8);
         Assert.Equal(best.GetProperty("power_w").GetDouble(), (await TegRun.Of("design", saved, "--json")).Json().GetProperty("power_w").GetDouble());
     }
@@ -92,7 +96,8 @@ public sealed class DesignCommandTests : IDisposable
     [InlineData("oven-gen1 --optimize hot.exchanger.gap_mm=5:1", "hot.exchanger.gap_mm")]
     [InlineData("oven-gen1 --at-most current_a=1", "--optimize")]
     [InlineData("oven-gen1 --keys --warm-up-s 5", "together")]
-    public async Task Bad_input_is_refused_in_one_line(string arguments, string naming) => (await TegRun.Of(["design", .. arguments.Split(' ')])).AssertRefused(naming);
+    public async Task Bad_input_is_refused_in_one_line(string arguments, string naming) =>
+        (await TegRun.Of(["design", .. arguments.Split(' ')])).AssertRefused(naming);
 
     [Fact]
     public async Task A_unit_file_never_overwrites_its_design()

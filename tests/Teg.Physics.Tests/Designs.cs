@@ -30,7 +30,8 @@ internal static class Designs
                 Change.Of("layout.cold_routing", OneOf("parallel", "co_flow", "counter_flow")),
                 Change.Of("layout.stream_mean", OneOf("exponential", "arithmetic")),
                 .. design.Keys
-                    .Where(key => key.Value is double && !key.Key.EndsWith("_c", StringComparison.Ordinal) && !key.Key.StartsWith("operating_range", StringComparison.Ordinal))
+                    .Where(key => key.Value is double && !key.Key.EndsWith("_c", StringComparison.Ordinal))
+                    .Where(key => !key.Key.StartsWith("operating_range", StringComparison.Ordinal))
                     .Select(key => Change.Of(key.Key, (double)key.Value! * Math.Pow(factor, 2 * random.NextDouble() - 1))),
             ];
             yield return changes.Aggregate(design, WithIfValid);

@@ -83,7 +83,8 @@ public class ModelTests
     [Fact]
     public void A_table_is_averaged_by_integration_and_held_beyond_its_ends()
     {
-        static MaterialPoint At(double c, double seebeck) => new() { TemperatureC = c, SeebeckUvPerK = seebeck, ResistivityOhmM = 1e-5, ConductivityWPerMK = 1 };
+        static MaterialPoint At(double c, double seebeck) =>
+            new() { TemperatureC = c, SeebeckUvPerK = seebeck, ResistivityOhmM = 1e-5, ConductivityWPerMK = 1 };
         var tent = new TabulatedMaterial { Points = [At(0, -100), At(100, -300), At(200, -100)] };
         Near.Relative(200e-6, tent.Average(473.15, 273.15).SeebeckVPerK, 1e-9);
         Near.Relative(150e-6, tent.Average(573.15, 173.15).SeebeckVPerK, 1e-9);

@@ -24,6 +24,17 @@ public class ReductionTests
     }
 
     [Fact]
+    public void Any_single_stage_of_constant_materials_reduces_within_the_limits()
+    {
+        var designs = Designs.Varied(35, factor: 1.6, seed: 9).Where(design => design.Name != "oven-flat-legs");
+        Assert.All(designs.Select(design => design.With(Change.Of("layout.stages", 1))), design =>
+        {
+            var error = design.Reduce().Error;
+            Assert.True(error.Pass, $"{design.Name}: {error}");
+        });
+    }
+
+    [Fact]
     public void The_oven_design_reduces_to_the_oven_unit()
     {
         var (unit, oven) = (Design.Preset("oven-gen1").Reduce().Unit, UnitFile.Preset("oven"));

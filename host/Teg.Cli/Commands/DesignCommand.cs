@@ -22,7 +22,7 @@ internal sealed class DesignCommand : TegCommand
     private readonly Option<string> _csv = Text("--csv", "FILE", "Write the sweep or warm-up here; by default it goes to standard output.");
     private readonly Option<string> _plot = Text("--plot", "FILE.svg", "Plot the sweep or warm-up.");
     private readonly Option<string> _save = Text("--save", "FILE", "Write the changed, or the best, design as a design file.");
-    private readonly Option<string> _emitUnit = Text("--emit-unit", "FILE", "Write its unit file and measure the reduction's error; exits 1 if that is too large.");
+    private readonly Option<string> _emitUnit = Text("--emit-unit", "FILE", "Write its unit file and measure its error; exits 1 if that is too large.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public DesignCommand()

@@ -90,7 +90,7 @@ internal sealed class DesignReport(Terminal terminal, bool json, string? csvPath
 
     private List<string[]> Summary(Optimum result)
     {
-        var lines = result.Changes.Select(change => new[] { "best " + change.Key, change.Value.ToString() }).ToList();
+        var lines = result.Changes.Select(change => new[] { "best " + change.Key, change.Text }).ToList();
         if (Sweep != null)
         {
             lines.Add(["power there", $"{result.Evaluation["power_w"]:G4} W, {result.Evaluation["net_power_w"]:G4} W net"]);

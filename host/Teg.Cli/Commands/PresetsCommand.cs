@@ -45,7 +45,8 @@ internal sealed class PresetsCommand : TegCommand
 
     private static List<Entry> List() =>
     [
-        .. Design.PresetNames.Select(Design.Preset).OrderBy(design => design.Family).Select(design => new Entry(design.Name, "design", design.Family, design.Description)),
+        .. Design.PresetNames.Select(Design.Preset).OrderBy(design => design.Family)
+            .Select(design => new Entry(design.Name, "design", design.Family, design.Description)),
         .. UnitFile.PresetNames.Select(name => new Entry(name, "unit", null, $"Unit file of {UnitFile.Preset(name).Name}, for --unit.")),
     ];
 

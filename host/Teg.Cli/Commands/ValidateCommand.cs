@@ -26,7 +26,8 @@ internal sealed class ValidateCommand : TegCommand
         else
         {
             terminal.Table([["id", "quantity", "unit", "published", "computed", "tolerance", "origin", "kind", "result"], .. targets.Select(Cells)]);
-            string Score(TargetKind kind) => $"{targets.Count(target => target.Kind == kind && target.Pass == true)} of {targets.Count(target => target.Kind == kind)}";
+            string Score(TargetKind kind) =>
+                $"{targets.Count(target => target.Kind == kind && target.Pass == true)} of {targets.Count(target => target.Kind == kind)}";
             terminal.Out.WriteLine();
             terminal.Out.WriteLine(
                 $"{Score(TargetKind.Prediction)} predictions and {Score(TargetKind.Fit)} fits are within tolerance; "

@@ -94,7 +94,7 @@ internal sealed class Evaluator(DesignFile design)
         stream.Fluid.CheckTemperature(Abs(Celsius(duty.InletK) - 50) > Abs(Celsius(side.OutletK) - 50) ? duty.InletK : side.OutletK, findings);
         if (design.Layout.StreamMean == StreamMean.Arithmetic && side.RowTransferUnits > 2)
         {
-            findings.Warn("arithmetic stream mean", $"a row has {side.RowTransferUnits:G3} transfer units, above its range, which ends at 2: raise layout.rows");
+            findings.Warn("arithmetic stream mean", $"a row has {side.RowTransferUnits:G3} transfer units and it holds to 2: raise layout.rows");
         }
 
         if (side.Side.MaxFlowRatio < 1)

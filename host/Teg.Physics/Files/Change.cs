@@ -7,6 +7,9 @@ namespace Teg.Physics.Files;
 /// <summary>A new value for one key of a design, such as <c>cold.source.flow_kg_s</c>. A key under <c>both</c> changes the hot and the cold side.</summary>
 public sealed record Change(string Key, JsonElement Value)
 {
+    /// <summary>The value as it would be typed.</summary>
+    public string Text => Value.ValueKind == JsonValueKind.String ? Value.ToString() : Value.GetRawText();
+
     public static Change Of(string key, double value) => new(key, JsonSerializer.SerializeToElement(value));
 
     /// <summary>The value is a number, or JSON where it is that, or else text; <c>null</c> removes the key.</summary>
@@ -29,6 +32,8 @@ public sealed record Change(string Key, JsonElement Value)
     }
 
     internal static string[] KeysOf(string key) => key.Split('.', 2) is ["both", var rest] ? ["hot." + rest, "cold." + rest] : [key];
+
+    internal static bool Overlap(IEnumerable<string> keys) => keys.SelectMany(KeysOf).CountBy(key => key).Any(count => count.Value > 1);
 
     /// <summary>Splits at the first equals sign.</summary>
     /// <param name="form">What was expected, for the error.</param>

@@ -24,8 +24,8 @@ public sealed record DesignKey(string Key, object? Value, string Allowed, string
     private static DesignKey KindOf(Part part, KeyInfo info, string path)
     {
         var kinds = KeyInfo.KindsOf(info.Type).ToList();
-        return new DesignKey(
-            $"{path}.{DesignJson.TypeKey}", kinds.First(kind => kind.Type == part.GetType()).Name, string.Join('|', kinds.Select(kind => kind.Name)), info.Meaning);
+        var name = kinds.First(kind => kind.Type == part.GetType()).Name;
+        return new DesignKey($"{path}.{DesignJson.TypeKey}", name, string.Join('|', kinds.Select(kind => kind.Name)), info.Meaning);
     }
 
     private static string AllowedBy(KeyInfo info) => info.Type switch

@@ -147,15 +147,15 @@ internal sealed class DesignReader
         {
             // What lies within a section is that section's to check.
             var name = change.Key[prefix.Length..];
-            if (!keys.Any(key => name.StartsWith(key.Name + (key.Type.IsArray ? "[" : "."), StringComparison.Ordinal) && key.Type.IsClass && key.Type != typeof(string)))
+            if (!keys.Any(key => key.HoldsParts && name.StartsWith(key.Name + (key.Type.IsArray ? "[" : "."), StringComparison.Ordinal)))
             {
                 given.Add(name);
             }
         }
 
-        given.ExceptWith(keys.Select(key => key.Name));
-        return given.FirstOrDefault(name => !hasKind || name != DesignJson.TypeKey) is { } stray
-            ? $"{stray} is not a known key; the keys there are {string.Join(", ", keys.Select(key => key.Name).Where(name => name != "$schema").DefaultIfEmpty(DesignJson.TypeKey))}"
+        var known = keys.Select(key => key.Name).Concat(hasKind ? [DesignJson.TypeKey] : []);
+        return given.Except(known).FirstOrDefault() is { } stray
+            ? $"{stray} is not a known key; the keys there are {string.Join(", ", known)}"
             : null;
     }
 }

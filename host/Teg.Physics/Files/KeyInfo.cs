@@ -25,6 +25,8 @@ internal sealed class KeyInfo
 
     public Type Type { get; }
 
+    public bool HoldsParts => Type.IsClass && Type != typeof(string);
+
     public string Meaning { get; }
 
     public double Min { get; }

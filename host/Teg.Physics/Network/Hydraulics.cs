@@ -1,4 +1,3 @@
-using Teg.Physics.Parts;
 using Teg.Physics.Parts.Sources;
 
 namespace Teg.Physics.Network;
@@ -28,6 +27,6 @@ internal readonly record struct Hydraulics(double DropPa, double PumpW, double B
         return new Hydraulics(
             dropPa,
             first.Side.Pump is { } pump ? pump.IdlePowerW + (dropPa + pump.LoopPa(first.FlowKgS)) * flowM3PerS / pump.Efficiency : 0,
-            first.Side is Side { Source: EngineExhaust } ? dropPa * flowM3PerS : 0);
+            first.Side.Source is EngineExhaust ? dropPa * flowM3PerS : 0);
     }
 }

@@ -60,7 +60,8 @@ internal sealed record DesignFile : Part
         { Cold.Source: FixedHeat or EngineExhaust } => "cold.source.type must be reservoir or stream",
         { Hot.Exchanger: WickSink } => "hot.exchanger.type cannot be wick, which is a heat sink",
         { Layout.Stages: > 1, Hot.Source: not FlowingSource } => "layout.stages above 1 needs a hot stream to pass on",
-        { Layout: { Stages: > 1, CascadeFeed: CascadeFeed.MergedOutlets } } when (Hot.Source as FlowingSource)?.Fluid != (Cold.Source as FlowingSource)?.Fluid =>
+        { Layout: { Stages: > 1, CascadeFeed: CascadeFeed.MergedOutlets } }
+            when (Hot.Source as FlowingSource)?.Fluid != (Cold.Source as FlowingSource)?.Fluid =>
             "layout.cascade_feed merged_outlets needs streams of the same fluid on both sides",
         { LoadOhm: not null, Layout.Wiring: Wiring.PerRow } => "load_ohm cannot be set with layout.wiring per_row, where each row has its own load",
         { Envelope: not null, IsCounterFlow: false } => "envelope needs two streams and layout.cold_routing counter_flow",

@@ -27,7 +27,8 @@ internal sealed class Findings
     {
         if (value < min || value > max)
         {
-            Warn(correlation, $"{quantity} is {value:G4}, {(value < min ? $"below its range, which starts at {min:G6}" : $"above its range, which ends at {max:G6}")}");
+            var where = value < min ? $"below its range, which starts at {min:G6}" : $"above its range, which ends at {max:G6}";
+            Warn(correlation, $"{quantity} is {value:G4}, {where}");
         }
     }
 }

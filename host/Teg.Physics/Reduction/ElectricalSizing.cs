@@ -15,7 +15,7 @@ internal sealed class ElectricalSizing(IReadOnlyList<OperatingPoint> points)
     private const double MaxChargeA = 30;
     private const double ChargeHours = 10;
 
-    private static readonly double[] RoundValues = [1, 1.5, 2, 3, 5, 7.5, 10];
+    private static readonly double[] RoundValues = [1, 1.5, 2, 3, 5, 7.5];
 
     private readonly double _lowV = points.Min(point => point.VoltageV);
     private readonly double _highV = points.Max(point => point.VoltageV);
@@ -44,17 +44,17 @@ internal sealed class ElectricalSizing(IReadOnlyList<OperatingPoint> points)
 
     private static double RoundUp(double value)
     {
-        var exponent = (int)Floor(Log10(value));
-        return Round(Pow(10, exponent) * RoundValues.First(round => round * Pow(10, exponent) * (1 + 1e-12) >= value), Max(0, 1 - exponent));
+        var decade = Pow(10, Floor(Log10(value)));
+        return RoundValues.Select(round => round * decade).FirstOrDefault(round => round >= value, 10 * decade);
     }
 
-    // The lowest voltage that takes the current, unless a higher one allows a plain buck or boost.
+    // The lowest voltage in reach that takes the current, unless a higher one allows a plain buck or boost. Small units stay at 12 V or less.
     private double ChooseBatteryV()
     {
         double[] usual = _highW < 3 ? [LithiumCellV, 12, 24, 48] : [12, 24, 48];
         return usual
             .Where(volts => _highW / volts <= MaxChargeA || volts == usual[^1])
-            .MinBy(volts => (!IsInReach(volts), TopologyFor(volts) == Topology.Sepic || volts > 12 && _highW < 100));
+            .MinBy(volts => (!IsInReach(volts), TopologyFor(volts) == Topology.Sepic || (volts > 12 && _highW < 100)));
     }
 
     private bool IsInReach(double batteryV) => batteryV <= MaxStep * _lowV && _highV <= MaxStep * batteryV;

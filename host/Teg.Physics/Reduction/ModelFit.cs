@@ -59,7 +59,8 @@ internal sealed class ModelFit
         var origin = Vector<double>.Build.Dense(Unknowns);
         var zeros = Vector<double>.Build.Dense(Residuals(origin, points).Count);
         var objective = ObjectiveFunction.NonlinearModel((Vector<double> unknowns, Vector<double> _) => Residuals(unknowns, points), zeros, zeros);
-        Apply(new LevenbergMarquardtMinimizer(functionTolerance: 1e-6, stepTolerance: 1e-6, maximumIterations: 60).FindMinimum(objective, origin).MinimizingPoint, into);
+        var minimizer = new LevenbergMarquardtMinimizer(functionTolerance: 1e-6, stepTolerance: 1e-6, maximumIterations: 60);
+        Apply(minimizer.FindMinimum(objective, origin).MinimizingPoint, into);
     }
 
     private static double Logistic(double x) => 1 / (1 + Exp(-x));
@@ -91,7 +92,10 @@ internal sealed class ModelFit
         foreach (var point in points)
         {
             var model = Solve(parameters, point.Conditions);
-            residuals.Add((model.PowerW / point.PowerW - 1) / PowerScale);
+
+            // The worst point is what is judged, so a large error in power counts as its square.
+            var powerError = (model.PowerW / point.PowerW - 1) / PowerScale;
+            residuals.Add(powerError * Sqrt(1 + Square(powerError / 3)));
             residuals.Add((model.EffectiveOhm * point.CurrentA / point.VoltageV - 1) / LoadScale);
             residuals.Add((model.RejectedHeatW / point.HeatOutW - 1) / HeatScale);
             residuals.Add((Kelvin(model.HotJunctionC) - point.HotJunctionK) / point.Conditions.DifferenceK / JunctionScale);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Teg.Common;
 using Teg.Model.Settings;
 using Teg.Physics.Analysis;
@@ -43,6 +44,13 @@ internal sealed class Reducer(DesignFile design)
 
     private static double[] Span(IEnumerable<double> values) => [values.Min(), values.Max()];
 
+    private static JsonNode? Rounded(JsonNode? node) => node switch
+    {
+        JsonObject map => new JsonObject(map.Select(pair => KeyValuePair.Create(pair.Key, Rounded(pair.Value)))),
+        JsonValue value when value.GetValueKind() == JsonValueKind.Number => Significant(value.GetValue<double>(), 6),
+        _ => node?.DeepClone(),
+    };
+
     private ReducedUnit Run()
     {
         var unit = new UnitSettings { Name = design.Name };
@@ -64,7 +72,7 @@ internal sealed class Reducer(DesignFile design)
         }
 
         // The check is of the file as it will be read, with its numbers rounded.
-        unit = UnitFile.Parse(unit.ToJson(), "the design does not fit in a unit file");
+        unit = UnitFile.Parse(Rounded(JsonNode.Parse(unit.ToJson()))!.ToJsonString(), "the design does not fit in a unit file");
         return new ReducedUnit(unit, Measure(unit, fit, points, optima), _findings.Warnings);
     }
 
@@ -129,7 +137,7 @@ internal sealed class Reducer(DesignFile design)
 
         if (optima.Any(optimum => optimum.NetW <= 0))
         {
-            _findings.Warn("net power", "driving the flow takes more than the generator gives in part of the operating range; the flows' cost is not judged there");
+            _findings.Warn("net power", "it is negative in part of the operating range, where the flows' cost is not judged");
         }
 
         var conditions = points.Select(point => point.Conditions).ToList();

@@ -35,9 +35,9 @@ public sealed class Optimiser
     public static Optimum Run(Design design, IReadOnlyList<string> bounds, Goal goal)
     {
         var variables = bounds.Select(bound => Variable.Parse(bound, design)).ToArray();
-        return variables.Length is >= 1 and <= MaxVariables && variables.DistinctBy(variable => variable.Key).Count() == variables.Length
+        return variables.Length is >= 1 and <= MaxVariables && !Change.Overlap(variables.Select(variable => variable.Key))
             ? new Optimiser(design, variables, goal).Search()
-            : throw new InputException($"an optimisation takes 1 to {MaxVariables} different keys, not {string.Join(", ", variables.Select(variable => variable.Key))}");
+            : throw new InputException($"an optimisation takes 1 to {MaxVariables} different keys, not {string.Join(", ", bounds)}");
     }
 
     private Optimum Search()
@@ -48,7 +48,8 @@ public sealed class Optimiser
             .ToList();
 
         // The penalty must be on the scale of the goal, which a first look reveals.
-        _scale = scatter.Select(TryEvaluate).OfType<Optimum>().Select(found => Abs(found.Evaluation[_goal.Figure])).Where(size => size > 0).DefaultIfEmpty(1).Average();
+        var sizes = scatter.Select(TryEvaluate).OfType<Optimum>().Select(found => Abs(found.Evaluation[_goal.Figure]));
+        _scale = sizes.Where(size => size > 0).DefaultIfEmpty(1).Average();
         if (!_anyBuilt)
         {
             throw new InputException($"no design within the bounds can be built: {_firstError}");
@@ -77,7 +78,8 @@ public sealed class Optimiser
         });
         try
         {
-            return NelderMeadSimplex.Minimum(objective, start, Vector<double>.Build.Dense(start.Count, size), 1e-11, StepsPerVariable * start.Count).MinimizingPoint;
+            var edges = Vector<double>.Build.Dense(start.Count, size);
+            return NelderMeadSimplex.Minimum(objective, start, edges, 1e-11, StepsPerVariable * start.Count).MinimizingPoint;
         }
         catch (MaximumIterationsException)
         {

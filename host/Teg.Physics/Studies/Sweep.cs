@@ -49,7 +49,7 @@ public sealed class Sweep
     public static Sweep Run(Design design, IReadOnlyList<string> axes, Action<double>? progress = null)
     {
         var parsed = axes.Select(axis => SweepAxis.Parse(axis, design)).ToArray();
-        if (parsed.Length is < 1 or > 2 || parsed.DistinctBy(axis => axis.Key).Count() < parsed.Length)
+        if (parsed.Length is < 1 or > 2 || Change.Overlap(parsed.Select(axis => axis.Key)))
         {
             throw new InputException($"a sweep takes one key or two different ones, not {string.Join(", ", parsed.Select(axis => axis.Key))}");
         }
@@ -74,7 +74,8 @@ public sealed class Sweep
     public Optimum? Best(Goal goal)
     {
         var column = Column(goal.Figure);
-        var allowed = Enumerable.Range(0, Count).Where(point => column[point] != null && goal.Limits.All(limit => limit.Excess(Column(limit.Figure)[point]) <= 0));
+        var allowed = Enumerable.Range(0, Count)
+            .Where(point => column[point] != null && goal.Limits.All(limit => limit.Excess(Column(limit.Figure)[point]) <= 0));
         return allowed.OrderByDescending(point => goal.Sign * column[point]).Select(point => Optimum.At(_design, ChangesAt(point))).FirstOrDefault();
     }
 

@@ -43,10 +43,10 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<Change> Steps, bool L
         var numbers = Enumerable.Range(0, (int)count)
             .Select(index => index / (count - 1))
             .Select(along => logarithmic ? from * Pow(to / from, along) : double.Lerp(from, to, along))
-            .Select(number => whole ? Round(number) : Change.Number($"{number:G12}", argument));
+            .Select(number => whole ? Round(number) : Significant(number, 9));
         return new SweepAxis(key, [.. numbers.Distinct().Select(number => Change.Of(key, number))], logarithmic);
     }
 
     /// <summary>Where a step lies on a plot: at its value, or for text at its index.</summary>
-    public double[] Positions() => IsNumeric ? [.. Steps.Select(step => step.Value.GetDouble())] : [.. Enumerable.Range(0, Steps.Count).Select(index => (double)index)];
+    public double[] Positions() => IsNumeric ? [.. Steps.Select(step => step.Value.GetDouble())] : [.. Steps.Select((_, index) => index)];
 }

@@ -21,7 +21,8 @@ internal static class SweepPlot
         }
 
         plot.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Title = figure, MajorGridlineStyle = LineStyle.Dot });
-        var names = axes is [_, var second] ? second.Steps.Select(step => $"{step.Key} = {step.Value}").ToList() : [figure];
+        var names = axes is [_, var second] ? second.Steps.Select(step => step.Text).ToList() : [figure];
+        (plot.IsLegendVisible, plot.Legends[0].LegendTitle) = (axes.Length > 1, axes[^1].Key);
         foreach (var (index, name) in names.Index())
         {
             var points = axes[0].Positions().Select((x, step) => (X: x, Y: values[step * names.Count + index] ?? double.NaN));
@@ -35,7 +36,7 @@ internal static class SweepPlot
     private static void AddMap(PlotModel plot, SweepAxis across, SweepAxis up, string figure, double?[] values)
     {
         plot.Axes.Add(AxisFor(up, AxisPosition.Left));
-        plot.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = figure, Palette = OxyPalettes.Viridis(100) });
+        plot.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = figure, AxisTitleDistance = 16, Palette = OxyPalettes.Viridis(100) });
         var (columns, rows) = (Cells(across), Cells(up));
         var map = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         foreach (var (point, value) in values.Index().Where(cell => cell.Item != null))
@@ -66,7 +67,7 @@ internal static class SweepPlot
         if (!sweep.IsNumeric)
         {
             (axis.MajorStep, axis.MinorStep, axis.MinimumPadding, axis.MaximumPadding) = (1, 1, 0.1, 0.1);
-            axis.LabelFormatter = index => sweep.Steps.ElementAtOrDefault((int)Round(index))?.Value.ToString() ?? "";
+            axis.LabelFormatter = index => sweep.Steps.ElementAtOrDefault((int)Round(index))?.Text ?? "";
         }
 
         return axis;

@@ -28,7 +28,7 @@ internal sealed record Variable(string Key, double Low, double High, bool Whole)
     public double At(double along)
     {
         var value = Low > 0 ? Low * Pow(High / Low, along) : double.Lerp(Low, High, along);
-        return Clamp(Whole ? Round(value) : Change.Number($"{value:G6}", Key), Low, High);
+        return Clamp(Whole ? Round(value) : Significant(value, 6), Low, High);
     }
 
     public bool IsAtBound(double value) => value <= At(1e-4) || value >= At(1 - 1e-4);

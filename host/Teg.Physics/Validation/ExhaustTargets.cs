@@ -36,7 +36,10 @@ internal sealed class ExhaustTargets() : TargetSheet(Family.AutomotiveExhaust, "
 
                // The rig's engine passes 1 L/s for every 200 rpm.
                let faces = Solve(
-                   Design.Preset(cells[0]), $"hot.source.engine_rpm={200 * numbers[0]}", $"hot.source.inlet_c={numbers[1]}", $"cold.source.flow_l_per_min={numbers[2]}")
+                   Design.Preset(cells[0]),
+                   $"hot.source.engine_rpm={200 * numbers[0]}",
+                   $"hot.source.inlet_c={numbers[1]}",
+                   $"cold.source.flow_l_per_min={numbers[2]}")
                select (faces[HotFace] - numbers[3], faces[ColdFace] - numbers[4]),
         ];
     }

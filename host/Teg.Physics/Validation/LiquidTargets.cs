@@ -6,6 +6,7 @@ namespace Teg.Physics.Validation;
 internal sealed class LiquidTargets() : TargetSheet(Family.LiquidToLiquid, "liquid", "Sempels 2020")
 {
     private const string Lengths = "module.leg_length_mm=0.01:20";
+    private const string Derived = "computed from other published values of the same test";
     private const string Seebeck = "the Seebeck coefficient is inferred from the stated zT";
 
     protected override void Compute()
@@ -21,20 +22,20 @@ internal sealed class LiquidTargets() : TargetSheet(Family.LiquidToLiquid, "liqu
     {
         var best = bench.Evaluate();
         From("sec. 3.3.2", Origin.Measured);
-        Predicted("V1", "module 15: Seebeck coefficient of a couple", "uV/K", 372, best["couple_seebeck_uv_per_k"], Percent(0.5));
+        Predicted("V1", "module 15: Seebeck coefficient of a couple", "uV/K", 372, best["couple_seebeck_uv_per_k"], Percent(0.5), Derived);
 
         // The published plane, dT = 21.607 V + 33.13 I, is the module whose S is 1/a and whose resistance is b/a.
         var plane = Set(bench, $"module.seebeck_v_per_k={1 / 21.607}", $"module.resistance_ohm={33.13 / 21.607}");
         var shorted = Solve(plane, "load_ohm=0");
         From("eq. 63", Origin.Measured);
-        Predicted("V2-seebeck", "I-V plane: Seebeck coefficient", "V/K", 0.0467, shorted["open_circuit_v"] / shorted["open_difference_k"], Percent(1.5));
-        Predicted("V2-beta", "I-V plane: short-circuit current", "A/K", 0.0302, shorted["current_a"] / shorted["open_difference_k"], Percent(1.5));
+        Predicted("V2-seebeck", "I-V plane: Seebeck coefficient", "V/K", 0.0467, shorted["seebeck_v_per_k"], Percent(1.5), Derived);
+        Predicted("V2-beta", "I-V plane: short-circuit current", "A/K", 0.0302, shorted["current_a"] / shorted["open_difference_k"], Percent(1.5), Derived);
 
         // Finds the module whose thermal resistance falls by the measured ratio when it is shorted.
         var shortedW = best["open_difference_k"] / best["teg_k_per_w"] / 0.619;
         From("sec. 3.4.2", Origin.Measured);
         var found = Reach(Set(bench, "load_ohm=0"), "heat_in_w", shortedW, "module.seebeck_v_per_k", 0.01, 0.1);
-        Predicted("V3", "module 6: zT from its resistance ratio", "", 0.62, found["zt"], Within(0.01));
+        Predicted("V3", "module 6: zT from its resistance ratio", "", 0.62, found["zt"], Within(0.01), Derived);
 
         var lostPct = -GainPct(Solve(bench, $"load_ohm={1.02 * best["resistance_ohm"]}")["power_w"], best["power_w"]);
         From("sec. 3.2.3", Origin.Analytic);

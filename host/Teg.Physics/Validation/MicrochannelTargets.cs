@@ -102,7 +102,8 @@ internal sealed class MicrochannelTargets() : TargetSheet(Family.Microchannel, "
         From("sec. 5.3", Origin.Measured);
         Predicted("11", "small plate at 0.13 L/min: pump power", "mW/cm2", 6.8, 1e3 * At(0.13)["pump_power_w"] / SmallPlateCm2, Percent(20));
 
-        var best = Maximise(Set(bench, "hot.source.inlet_c=50"), "net_power_w", "cold.exchanger.channel_width_um=30:80", "cold.source.flow_l_per_min=0.005:0.13");
+        var best = Maximise(
+            Set(bench, "hot.source.inlet_c=50"), "net_power_w", "cold.exchanger.channel_width_um=30:80", "cold.source.flow_l_per_min=0.005:0.13");
         From("sec. 5.1.2", Origin.Measured);
         NotReproduced("N4-width", "bench across 30 K: best channel width", "um", 50, best.Changes[0].Value.GetDouble(), "the optimum is flat");
         NotReproduced("N4-flow", "bench across 30 K: best flow", "L/min", 0.04, best.Changes[1].Value.GetDouble(), "the model prefers less flow");

@@ -21,7 +21,7 @@ public sealed record Target(
     string? Note)
 {
     /// <summary>The most that the computed value may differ from the published one, in its unit.</summary>
-    public double? Tolerance => Min is { } min && Max is { } max ? double.Parse($"{Math.Max(Published - min, max - Published):G10}", null) : null;
+    public double? Tolerance => Min is { } min && Max is { } max ? Significant(Math.Max(Published - min, max - Published), 10) : null;
 
     public bool? Pass => Kind == TargetKind.NotReproduced ? null : Computed >= Min && Computed <= Max;
 }

@@ -53,7 +53,8 @@ internal abstract class TargetSheet(Family family, string prefix, string author)
     protected void NotReproduced(string id, string quantity, string unit, double published, double? computed, string note) =>
         Add(id, quantity, unit, published, computed, null, TargetKind.NotReproduced, note);
 
-    private void Add(string id, string quantity, string unit, double published, double? computed, (double Min, double Max)? band, TargetKind kind, string? note) =>
+    private void Add(
+        string id, string quantity, string unit, double published, double? computed, (double Min, double Max)? band, TargetKind kind, string? note) =>
         _targets.Add(new Target(
             $"{prefix}-{id}", family, quantity, unit, published, computed, band?.Min, band?.Max, kind, _from.Origin, $"{author}, {_from.Place}", note));
 }

@@ -100,7 +100,8 @@ internal sealed record Microchannels : Exchanger
         findings.CheckRange("laminar microchannel correlation", "the Reynolds number", channel, 0, Correlations.TransitionReynolds);
         if (feed > Correlations.TransitionReynolds)
         {
-            findings.Warn("laminar manifold correlation", $"the Reynolds number is {feed:F0}, above 2300: the flow turns turbulent, and the real pressure drop is much larger");
+            findings.Warn(
+                "laminar manifold correlation", $"the Reynolds number is {feed:F0}, above 2300: the flow turns turbulent, and the real pressure drop is much larger");
         }
     }
 
