@@ -16,7 +16,7 @@ internal sealed class BoardHardware(BoardSensing sensing, BoardOutputs outputs) 
 
     public void Apply(Outputs outputs) => _outputs.Apply(outputs);
 
-    public void Beat() => _outputs.Heartbeat?.Toggle();
+    public void Beat() => _outputs.Heartbeat.Toggle();
 
     public void ResetSensors() => sensing.SetUpChips();
 }

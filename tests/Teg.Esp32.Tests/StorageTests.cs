@@ -55,14 +55,14 @@ public class StorageTests
         var store = new SettingsStore(rig.Board);
         var unit = rig.Unit.Copy();
         unit.Model.ResistanceOhm = 41;
-        rig.Device.Execute(() => store.Save(unit, 1, 1));
+        rig.Device.Execute(() => store.Save(unit.Copy(), 1, 1));
         var length = rig.Device.Flash.Read(SlotA).Length;
         unit.Model.ResistanceOhm = 42;
 
         for (var cut = 0; cut <= length; cut++)
         {
             rig.Device.Flash.CutPowerAfterBytes = cut;
-            rig.Device.Execute(() => store.Save(unit, 2, 2));
+            rig.Device.Execute(() => store.Save(unit.Copy(), 2, 2));
             store = new SettingsStore(rig.Board);
             rig.Device.Execute(() => Assert.Equal(cut < length ? (41.0, 1) : (42.0, 2), (store.Load().Model.ResistanceOhm, store.Version)));
         }

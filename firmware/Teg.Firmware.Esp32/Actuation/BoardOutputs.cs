@@ -7,28 +7,28 @@ namespace Teg.Firmware.Esp32.Actuation;
 /// <summary>The board's outputs. They start with the converter off and the pump at full flow.</summary>
 internal sealed class BoardOutputs
 {
-    public readonly Switch? Heartbeat;
+    public readonly Switch Heartbeat;
 
-    private readonly Switch? _enable;
-    private readonly Switch? _load;
-    private readonly Switch? _bypass;
-    private readonly Modulator? _converter;
-    private readonly Modulator? _pump;
-    private readonly Modulator? _hotPump;
-    private readonly Modulator? _dump;
+    private readonly Switch _enable;
+    private readonly Switch _load;
+    private readonly Switch _bypass;
+    private readonly Modulator _converter;
+    private readonly Modulator _pump;
+    private readonly Modulator _hotPump;
+    private readonly Modulator _dump;
 
     public BoardOutputs(BoardDescription board)
     {
         // Enable goes first: after a restart the PWM is still running at its last duty.
         var gpio = new GpioController();
-        _enable = Switch.Open(gpio, board.Converter.EnablePin);
-        _load = Switch.Open(gpio, board.Pins.Load);
-        _bypass = Switch.Open(gpio, board.Pins.Bypass);
-        _converter = Modulator.Open(board.Converter, 0);
-        _pump = Modulator.Open(board.Pump, 1);
-        _hotPump = Modulator.Open(board.HotPump, 0);
-        _dump = Modulator.Open(board.Dump, 0);
-        Heartbeat = Switch.Open(gpio, board.Pins.Heartbeat);
+        _enable = new Switch(gpio, board.Converter.EnablePin);
+        _load = new Switch(gpio, board.Pins.Load);
+        _bypass = new Switch(gpio, board.Pins.Bypass);
+        _converter = new Modulator(board.Converter, 0);
+        _pump = new Modulator(board.Pump, 1);
+        _hotPump = new Modulator(board.HotPump, 0);
+        _dump = new Modulator(board.Dump, 0);
+        Heartbeat = new Switch(gpio, board.Pins.Heartbeat);
     }
 
     public void Apply(Outputs outputs)
@@ -36,19 +36,19 @@ internal sealed class BoardOutputs
         // The driver is never enabled at a duty that was not meant for it.
         if (outputs.Enable)
         {
-            _converter?.Set(outputs.Duty);
-            _enable?.Set(true);
+            _converter.Set(outputs.Duty);
+            _enable.Set(true);
         }
         else
         {
-            _enable?.Set(false);
-            _converter?.Set(0);
+            _enable.Set(false);
+            _converter.Set(0);
         }
 
-        _pump?.Set(outputs.Pump);
-        _hotPump?.Set(outputs.HotPump);
-        _dump?.Set(outputs.Dump);
-        _load?.Set(outputs.Load);
-        _bypass?.Set(outputs.Bypass);
+        _pump.Set(outputs.Pump);
+        _hotPump.Set(outputs.HotPump);
+        _dump.Set(outputs.Dump);
+        _load.Set(outputs.Load);
+        _bypass.Set(outputs.Bypass);
     }
 }

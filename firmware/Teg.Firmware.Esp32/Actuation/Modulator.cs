@@ -5,34 +5,34 @@ using Teg.Model.Boards;
 
 namespace Teg.Firmware.Esp32.Actuation;
 
-/// <summary>A PWM output. It is started once and never stopped, because stopping one channel freezes them all.</summary>
-internal sealed class Modulator(PwmChannel channel, bool inverted, double level)
+/// <summary>A PWM output, if the board has it. It is started once and never stopped, because stopping one channel freezes them all.</summary>
+internal sealed class Modulator
 {
     private const int ChannelStride = DeviceFunction.PWM2 - DeviceFunction.PWM1;
 
-    private double _level = level;
+    private readonly PwmChannel? _channel;
+    private readonly bool _inverted;
+    private double _level;
 
-    /// <summary>Null if the board has no such output.</summary>
-    public static Modulator? Open(PwmOutput output, double level)
+    public Modulator(PwmOutput output, double level)
     {
-        if (!output.Fitted)
+        _inverted = output.Inverted;
+        _level = level;
+        if (output.Fitted)
         {
-            return null;
+            Configuration.SetPinFunction(output.Pin, DeviceFunction.PWM1 + (output.Pwm - 1) * ChannelStride);
+            _channel = PwmChannel.CreateFromPin(output.Pin, output.FrequencyHz, _inverted ? 1 - level : level)
+                ?? throw new InvalidOperationException("no PWM on GPIO " + output.Pin);
+            _channel.Start();
         }
-
-        Configuration.SetPinFunction(output.Pin, DeviceFunction.PWM1 + (output.Pwm - 1) * ChannelStride);
-        var created = PwmChannel.CreateFromPin(output.Pin, output.FrequencyHz, output.Inverted ? 1 - level : level)
-            ?? throw new InvalidOperationException("no PWM on GPIO " + output.Pin);
-        created.Start();
-        return new Modulator(created, output.Inverted, level);
     }
 
-    public void Set(double wanted)
+    public void Set(double level)
     {
-        if (wanted != _level)
+        if (level != _level && _channel != null)
         {
-            channel.DutyCycle = inverted ? 1 - wanted : wanted;
-            _level = wanted;
+            _channel.DutyCycle = _inverted ? 1 - level : level;
+            _level = level;
         }
     }
 }

@@ -3,22 +3,16 @@ using Teg.Model.Boards;
 
 namespace Teg.Firmware.Esp32.Actuation;
 
-/// <summary>A digital output. It toggles, because <c>Write</c> allocates a struct and takes far longer.</summary>
-internal sealed class Switch(GpioPin pin)
+/// <summary>A digital output that starts low; nothing if the board has no such pin. It toggles, because <c>Write</c> allocates and is slow.</summary>
+internal sealed class Switch
 {
+    private readonly GpioPin? _pin;
     private bool _high;
 
-    /// <summary>Opens the pin low; null if the board has none.</summary>
-    public static Switch? Open(GpioController gpio, int pinNumber)
+    public Switch(GpioController gpio, int pin)
     {
-        if (pinNumber == Esp32Facts.NoPin)
-        {
-            return null;
-        }
-
-        var opened = gpio.OpenPin(pinNumber, PinMode.Output);
-        opened.Write(false);
-        return new Switch(opened);
+        _pin = pin == Esp32Facts.NoPin ? null : gpio.OpenPin(pin, PinMode.Output);
+        _pin?.Write(false);
     }
 
     public void Set(bool high)
@@ -31,7 +25,7 @@ internal sealed class Switch(GpioPin pin)
 
     public void Toggle()
     {
-        pin.Toggle();
+        _pin?.Toggle();
         _high = !_high;
     }
 }

@@ -1,9 +1,9 @@
-using System.Collections;
 using System.Device.Adc;
 using System.Threading;
 using nanoFramework.Hardware.Esp32;
 using Teg.Model.Boards;
 using Teg.Model.Messages;
+using Teg.Model.Sensors;
 
 namespace Teg.Firmware.Esp32.Sensing;
 
@@ -11,14 +11,14 @@ namespace Teg.Firmware.Esp32.Sensing;
 internal sealed class BoardSensing
 {
     private const int FirstAddress = 0x40;
+    private const int Addresses = 16;
 
     public readonly I2cBus Bus = new();
 
-    private readonly Ina226?[] _monitors = new Ina226?[16];
-    private readonly Sensor[] _fast;
-    private readonly ITurn[] _turns;
+    private readonly Turn? _fast;
+    private Turn? _slow;
+    private Turn? _due;
     private I2cChip? _anyChip;
-    private int _turn;
 
     public BoardSensing(BoardDescription board)
     {
@@ -29,65 +29,51 @@ internal sealed class BoardSensing
         }
 
         var adc = new AdcController();
-        var chips = new I2cChip?[_monitors.Length];
-        var fast = new ArrayList();
-        var turns = new ArrayList();
-        foreach (var sensor in board.Sensors.All)
+        var chips = new I2cChip?[Addresses];
+        for (var reading = Readings.Count - 1; reading >= 0; reading--)
         {
-            if (sensor.Fitted)
+            if (board.Sensors.All[reading] is { Fitted: true } description)
             {
-                var input = sensor.AdcPin == Esp32Facts.NoPin
-                    ? OpenOnBus(sensor, chips, turns)
-                    : new OnChipInput(adc.OpenChannel(Esp32Facts.Adc1Channel(sensor.AdcPin)), board.AdcOffsetV, board.AdcVPerCount);
-                (sensor.IsFast ? fast : turns).Add(new Sensor(sensor, input));
+                var input = description.AdcPin == Esp32Facts.NoPin
+                    ? OpenOnBus(description, chips)
+                    : new OnChipInput(adc.OpenChannel(Esp32Facts.Adc1Channel(description.AdcPin)), board.AdcOffsetV, board.AdcVPerCount);
+                Turn sensor = description.Circuit is LinearCircuit line ? new LinearSensor(description, line, input) : new ProbeSensor(description, input);
+                sensor.Next = description.IsFast ? _fast : _slow;
+                _fast = description.IsFast ? sensor : _fast;
+                _slow = description.IsFast ? _slow : sensor;
             }
-        }
-
-        _fast = new Sensor[fast.Count];
-        for (var i = 0; i < _fast.Length; i++)
-        {
-            _fast[i] = (Sensor)fast[i]!;
-        }
-
-        _turns = new ITurn[turns.Count];
-        for (var i = 0; i < _turns.Length; i++)
-        {
-            _turns[i] = (ITurn)turns[i]!;
         }
     }
 
-    /// <summary>Takes every turn once, so that the first tick has all its readings.</summary>
+    /// <summary>Takes every slow turn once, so that the first tick has all its readings.</summary>
     public void Prime(Readings readings)
     {
         SetUpChips();
-        for (var i = _turns.Length - 1; i >= 0; i--)
+        for (var turn = _slow; turn != null; turn = turn.Next)
         {
-            _turns[i].Prepare();
+            turn.Prepare();
             Thread.Sleep(Ads1115Channel.ConversionMs);
-            _turns[i].Take(readings);
+            turn.Take(readings);
         }
     }
 
     public void Read(Readings readings)
     {
-        foreach (var sensor in _fast)
+        for (var sensor = _fast; sensor != null; sensor = sensor.Next)
         {
             sensor.Take(readings);
         }
 
-        if (_turns.Length > 0)
-        {
-            _turns[_turn].Take(readings);
-            _turn = (_turn + 1) % _turns.Length;
-            _turns[_turn].Prepare();
-        }
+        _due?.Take(readings);
+        _due = _due?.Next ?? _slow;
+        _due?.Prepare();
     }
 
     public void SetUpChips()
     {
-        foreach (var monitor in _monitors)
+        for (var turn = _slow; turn != null; turn = turn.Next)
         {
-            monitor?.SetUp();
+            (turn as Ina226)?.SetUp();
         }
     }
 
@@ -95,28 +81,24 @@ internal sealed class BoardSensing
     public void RetryBus()
     {
         Bus.Stuck = false;
-        _anyChip!.Read(0);
+        _anyChip!.Transfer(I2cChip.Reading(0));
         SetUpChips();
     }
 
-    private Input OpenOnBus(SensorDescription sensor, I2cChip?[] chips, ArrayList turns)
+    private Input OpenOnBus(SensorDescription sensor, I2cChip?[] chips)
     {
         var address = sensor.Ads1115.Fitted ? sensor.Ads1115.Address : sensor.Ina226.Address;
-        var slot = address - FirstAddress;
-        var chip = chips[slot] ?? new I2cChip(Bus, address);
-        chips[slot] = chip;
-        _anyChip = chip;
-        if (sensor.Ads1115.Fitted)
+        var chip = chips[address - FirstAddress];
+        if (chip == null)
         {
-            return new Ads1115Channel(chip, sensor.Ads1115.Channel);
+            chip = _anyChip = new I2cChip(Bus, address);
+            chips[address - FirstAddress] = chip;
+            _slow = sensor.Ina226.Fitted ? new Ina226(chip) { Next = _slow } : _slow;
         }
 
-        if (_monitors[slot] == null)
-        {
-            _monitors[slot] = new Ina226(chip);
-            turns.Add(_monitors[slot]);
-        }
-
-        return new Ina226Channel(_monitors[slot]!, sensor.Quantity, sensor.Ina226.ShuntOhm);
+        return sensor.Ads1115.Fitted ? new Ads1115Channel(chip, sensor.Ads1115.Channel)
+            : sensor.Quantity == Quantity.Voltage ? Ina226Channel.Bus(chip)
+            : sensor.Quantity == Quantity.Current ? Ina226Channel.Shunt(chip, sensor.Ina226.ShuntOhm)
+            : new PowerInput(Ina226Channel.Bus(chip), Ina226Channel.Shunt(chip, sensor.Ina226.ShuntOhm));
     }
 }

@@ -1,27 +1,13 @@
-using Teg.Model.Boards;
-
 namespace Teg.Firmware.Esp32.Sensing;
 
-internal sealed class Ina226Channel(Ina226 chip, Quantity quantity, double shuntOhm) : Input
+/// <summary>An INA226's bus or shunt voltage. Its current register is not used: that reads zero once the chip has lost its calibration.</summary>
+internal sealed class Ina226Channel(I2cChip chip, int register, double perCount) : Input(0, perCount, short.MinValue + 1, short.MaxValue - 1)
 {
-    private const int PositiveEnd = 0x7FFF;
-    private const int NegativeEnd = 0x8000;
+    private readonly byte[] _read = I2cChip.Reading(register);
 
-    private readonly byte _register = quantity == Quantity.Voltage ? Ina226.BusRegister : Ina226.ShuntRegister;
-    private readonly double _perCount = quantity == Quantity.Voltage ? Ina226.BusVPerCount : Ina226.ShuntVPerCount / shuntOhm;
-    private readonly bool _isPower = quantity == Quantity.Power;
+    public static Ina226Channel Shunt(I2cChip chip, double shuntOhm) => new(chip, 0x01, 2.5e-6 / shuntOhm);
 
-    public override bool Read()
-    {
-        var raw = chip.Read(_register);
-        Value = (short)raw * _perCount;
-        if (_isPower)
-        {
-            var bus = chip.Read(Ina226.BusRegister);
-            Value *= bus * Ina226.BusVPerCount;
-            raw = bus == I2cChip.NoAnswer ? bus : raw;
-        }
+    public static Ina226Channel Bus(I2cChip chip) => new(chip, 0x02, 1.25e-3);
 
-        return raw is not (I2cChip.NoAnswer or PositiveEnd or NegativeEnd);
-    }
+    public override int Read() => chip.Verified ? chip.Transfer(_read) : NoAnswer;
 }

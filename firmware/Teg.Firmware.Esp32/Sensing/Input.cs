@@ -1,15 +1,21 @@
 namespace Teg.Firmware.Esp32.Sensing;
 
-/// <summary>One channel of a converter chip.</summary>
-internal abstract class Input
+/// <summary>One channel of a converter chip. Its counts are a straight line in volts at the chip, or in amperes or watts from a shunt.</summary>
+internal abstract class Input(double atZero, double perCount, int lowestCount, int highestCount)
 {
-    /// <summary>What the last good <see cref="Read"/> found: volts at the chip, or amperes or watts from a shunt.</summary>
-    public double Value;
+    /// <summary>Below every count, so that one comparison finds both silence and saturation.</summary>
+    public const int NoAnswer = int.MinValue;
+
+    public readonly double AtZero = atZero;
+    public readonly double PerCount = perCount;
+
+    /// <summary>Beyond these the chip is at the end of its scale.</summary>
+    public readonly int LowestCount = lowestCount;
+    public readonly int HighestCount = highestCount;
 
     public virtual void Prepare()
     {
     }
 
-    /// <summary>False if the chip did not answer or is at the end of its scale.</summary>
-    public abstract bool Read();
+    public abstract int Read();
 }
