@@ -55,7 +55,7 @@ public class BoardTests
 
     [Theory]
     [InlineData("""{"series_ohm":15000,"parallel_ohm":100000,"r25_ohm":10000,"beta_k":3380}""", 25, 10000)]
-    [InlineData("""{"series_ohm":15000,"parallel_ohm":20000,"steinhart_hart":[1.129148e-3,2.34125e-4,8.76741e-8]}""", 25, 10000)]
+    [InlineData("""{"series_ohm":9100,"parallel_ohm":25000,"steinhart_hart":[1.129148e-3,2.34125e-4,8.76741e-8]}""", 25, 10000)]
     [InlineData("""{"series_ohm":15000,"parallel_ohm":100000,"table_c":[-30,25,120],"table_ohm":[113000,10000,600]}""", 25, 10000)]
     public void A_thermistor_converts_both_ways_in_each_of_its_forms(string circuit, double temperatureC, double ohm)
     {
