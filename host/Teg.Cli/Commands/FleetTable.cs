@@ -20,7 +20,7 @@ internal sealed class FleetTable
 
     public static string[] Row(UnitSummary unit) =>
     [
-        unit.Name == unit.Id ? unit.Id : $"{unit.Id} ({unit.Name})", unit.StateLabel, Quantity(unit.Online ? unit.PNetW : null, "W"),
+        Unit(unit.Id, unit.Name), unit.StateLabel, Quantity(unit.Online ? unit.PNetW : null, "W"),
         Quantity(unit.TodayNetWh, "Wh"), $"{unit.Alarms}", unit.LastSeenS is { } silenceS ? Duration(silenceS) + " ago" : "never", unit.Reason,
     ];
 

@@ -1,8 +1,11 @@
 namespace Teg.Web.Fleet;
 
-/// <summary>Numbers as they read in sentences and tables.</summary>
+/// <summary>Names and numbers as they read in sentences and tables.</summary>
 public static class Wording
 {
+    /// <summary>Names need not be unique, so the ID goes with them.</summary>
+    public static string Unit(string id, string name) => name == id ? id : $"{id} ({name})";
+
     public static string Duration(double seconds) => seconds switch
     {
         < 2 * TimeSpan.SecondsPerMinute => $"{seconds:0} s",

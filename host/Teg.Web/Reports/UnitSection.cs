@@ -53,14 +53,14 @@ internal sealed class UnitSection
 
     public string[] SummaryRow() =>
     [
-        _unit.Name, Quantity(_energy.NetWh, "Wh"), Quantity(_energy.GrossWh, "Wh"), Quantity(_energy.PumpWh, "Wh"),
+        Unit(_unit.Id, _unit.Name), Quantity(_energy.NetWh, "Wh"), Quantity(_energy.GrossWh, "Wh"), Quantity(_energy.PumpWh, "Wh"),
         Quantity(_history.Series.GetValueOrDefault(Channel.GeneratorPower)?.Max.Max(), "W"),
         $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Fault)}", $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Reboot)}", $"{_alarms.Count}",
     ];
 
     public void AddTo(HtmlReport report)
     {
-        report.Heading(_unit.Name == _unit.Id ? _unit.Id : $"{_unit.Name} ({_unit.Id})");
+        report.Heading(Unit(_unit.Id, _unit.Name));
         if (_history.UnixS.Count == 0)
         {
             report.Paragraph("There are no readings in this period.");

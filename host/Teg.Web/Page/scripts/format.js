@@ -103,10 +103,13 @@ const UNIT_SUFFIXES = [
   ["_v", "V"], ["_a", "A"], ["_w", "W"], ["_c", "°C"], ["_k", "K"], ["_s", "s"],
 ];
 
-/** @param {string} key A key that carries its unit, such as max_input_v. */
-export function keyLabel(key) {
+/**
+ * @param {string} key A key that carries its unit, such as max_input_v.
+ * @param {string} [name] To stand for the key's own words.
+ */
+export function keyLabel(key, name) {
   const suffix = UNIT_SUFFIXES.find(([ending]) => key.endsWith(ending));
-  return suffix ? `${words(key.slice(0, -suffix[0].length))}, ${suffix[1]}` : words(key);
+  return suffix ? `${name ?? words(key.slice(0, -suffix[0].length))}, ${suffix[1]}` : name ?? words(key);
 }
 
 /**

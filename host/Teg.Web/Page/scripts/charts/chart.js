@@ -79,7 +79,7 @@ export class Chart {
    */
   mount(options, signal) {
     const empty = /** @type {uPlot.AlignedData} */ (/** @type {unknown} */ (options.series.map(() => [])));
-    const plot = new uPlot({ width: 240, legend: { show: false }, padding: [14, 14, 0, 0], ...options }, empty, this.area);
+    const plot = new uPlot({ width: 240, pxAlign: false, legend: { show: false }, padding: [14, 14, 0, 0], ...options }, empty, this.area);
     const sizes = new ResizeObserver(() => {
       if (this.area.clientWidth > 0 && this.area.clientWidth !== plot.width) {
         plot.setSize({ width: this.area.clientWidth, height: options.height });

@@ -19,7 +19,7 @@ export class CurveChart extends Chart {
 
     /** @type {uPlot} */
     this.plot = this.mount({
-      height: 250,
+      height: 290,
       series: [{}, ...curves.map(stroke)],
       scales: {
         x: { time: false, range: (_, _least, most) => [0, Math.max(most ?? 1, ...this.spots.map((spot) => spot.x))] },

@@ -7,6 +7,19 @@ import { callout, note, pill, table } from "./widgets.js";
 
 const STATUS_INKS = { determined: "good", rough: "warn", undetermined: "plain" };
 
+/** @type {Record<string, string | undefined>} Where the key alone says too little. */
+const PARAMETER_NAMES = {
+  seebeck_v_per_k: "Seebeck coefficient",
+  resistance_ohm: "Internal resistance",
+  teg_k_per_w: "Generator's thermal resistance",
+  hot_k_per_w: "Hot side's thermal resistance",
+  cold_k_per_w: "Cold side's fixed resistance",
+  cold_film_k_per_w: "Cold side's film resistance",
+  idle_power_w: "Pump's idle power",
+  max_power_w: "Pump's full power",
+  max_flow_kg_s: "Pump's full flow",
+};
+
 /**
  * The old value as a ring, and the new one as a dot on its interval.
  * @param {ParameterEstimate} estimate
@@ -31,7 +44,7 @@ function parameterTable(estimates) {
       return {
         key: estimate.key,
         cells: [
-          [keyLabel(estimate.key.replace(".", "_")), estimate.hint && h("small", {}, estimate.hint)],
+          [keyLabel(estimate.key, PARAMETER_NAMES[estimate.key]), estimate.hint && h("small", {}, `To determine it: ${estimate.hint}`)],
           figures(estimate.before, 4), fitted ? figures(estimate.value, 4) : "unchanged",
           fitted && `${figures(estimate.low, 4)} to ${figures(estimate.high, 4)}`, fitted && intervalPicture(estimate),
           pill(STATUS_INKS[estimate.status], words(estimate.status)),
@@ -66,7 +79,7 @@ function traceAsHistory({ from, to, result: { trace } }) {
  */
 export function fitResult(signal) {
   const lines = [
-    { key: "measured", label: "Measured", ink: "accent" }, { key: "before", label: "Before", ink: "plain", dashed: true },
+    { key: "measured", label: "Measured", ink: "good" }, { key: "before", label: "Before", ink: "plain", dashed: true },
     { key: "after", label: "After", ink: "model", dashed: true },
   ];
   const chart = new TimeChart({ title: "Measured power and both predictions", unit: "W", lines, height: 210 }, signal);

@@ -57,8 +57,8 @@ function steps({ status, runs: [run], versions }) {
  * @param {boolean} named Whether the heading must say which unit this is.
  */
 export function modelPanel(id, signal, named = false) {
-  const lines = [{ key: "p_teg_w", label: "Measured", ink: "accent" }, { key: "p_model_w", label: "Model", ink: "model", dashed: true }];
-  const chart = new TimeChart({ title: "Measured and predicted power", unit: "W", lines, height: 230 }, signal);
+  const lines = [{ key: "p_teg_w", label: "Measured", ink: "good" }, { key: "p_model_w", label: "Model", ink: "model", dashed: true }];
+  const chart = new TimeChart({ title: "Measured and predicted power", unit: "W", lines, height: 250 }, signal);
   const [heading, error, progress] = [h("div", { class: "row" }), h("dl", { "data-tile": "Model error" }), h("div")];
 
   /** @type {number[]} */
@@ -88,7 +88,7 @@ export function modelPanel(id, signal, named = false) {
       const judged = unit.model_error_percent;
       recentErrors = judged === null ? recentErrors : [...recentErrors, Math.abs(judged)].slice(-ERROR_SAMPLES);
       const now = median(recentErrors);
-      const remark = judged === null ? "judged only while tracking" : before === null ? "predicted against measured power" : `${quantity(before, "%")} before calibration`;
+      const remark = judged === null ? "judged while the unit tracks and sends its prediction" : before === null ? "predicted against measured power" : `${quantity(before, "%")} before calibration`;
       patch(heading, h("h2", {}, named && h("a", { href: unitHref(id) }, unit.name), named ? ": model beside measurement" : "Model beside measurement"), named && statePill(unit));
       patch(error,
         h("dt", { class: "note" }, "Model error"),

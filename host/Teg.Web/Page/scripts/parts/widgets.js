@@ -96,3 +96,12 @@ export function select(choices) {
 export function unitHref(id, tab = "live") {
   return `#/unit/${encodeURIComponent(id)}/${tab}`;
 }
+
+/**
+ * Names need not be unique, so the ID goes with them.
+ * @param {string} id
+ * @param {string} name
+ */
+export function unitLink(id, name) {
+  return [h("a", { href: unitHref(id) }, name), name !== id && h("small", {}, id)];
+}

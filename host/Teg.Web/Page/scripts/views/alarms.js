@@ -3,7 +3,7 @@ import { h, patch } from "../dom.js";
 import { moment } from "../format.js";
 import { Actions } from "../parts/actions.js";
 import { ruleForm } from "../parts/rule-form.js";
-import { card, empty, pill, table, unitHref } from "../parts/widgets.js";
+import { card, empty, pill, table, unitLink } from "../parts/widgets.js";
 import { poll } from "../poll.js";
 
 /** @import { Alarm, AlarmRule, ViewContext } from "../types.js" */
@@ -20,7 +20,7 @@ function alarmTable(alarms, acknowledge) {
       key: `${alarm.unit}/${alarm.id}`,
       cells: [
         [alarm.rule_name, h("small", {}, alarm.message)],
-        h("a", { href: unitHref(alarm.unit) }, alarm.unit_name),
+        unitLink(alarm.unit, alarm.unit_name),
         [state(alarm), alarm.cleared && h("small", {}, moment(alarm.cleared))],
         moment(alarm.raised),
         alarm.acknowledged ? [moment(alarm.acknowledged), h("small", {}, `by ${alarm.acknowledged_by}`)]

@@ -2,7 +2,7 @@ import { get, localDay } from "../api.js";
 import { h, patch } from "../dom.js";
 import { ago, counted, quantity } from "../format.js";
 import { modelPanel } from "../parts/model-panel.js";
-import { empty, figure, note, pill, statePill, table, tile, unitHref } from "../parts/widgets.js";
+import { empty, figure, note, pill, statePill, table, tile, unitLink } from "../parts/widgets.js";
 import { poll } from "../poll.js";
 
 /** @import { UnitSummary, ViewContext } from "../types.js" */
@@ -15,7 +15,7 @@ function totals(units) {
   const online = units.filter((unit) => unit.online);
   const alarms = units.reduce((sum, unit) => sum + unit.alarms, 0);
   const troubled = units.filter((unit) => unit.alarms > 0).length;
-  const tracking = online.filter((unit) => unit.state === "tracking").length;
+  const tracking = online.filter((unit) => unit.state === "tracking" && unit.condition === "good").length;
   return [
     tile("Net power", figure(online.reduce((sum, unit) => sum + (unit.p_net_w ?? 0), 0), "W"), "after the pumps", "good"),
     tile("Energy today", figure(units.reduce((sum, unit) => sum + unit.today_net_wh, 0), "Wh"), "net, since midnight"),
@@ -34,7 +34,7 @@ function unitTable(units) {
     units.map((unit) => ({
       key: unit.id,
       cells: [
-        [h("a", { href: unitHref(unit.id) }, unit.name), unit.name !== unit.id && h("small", {}, unit.id)],
+        unitLink(unit.id, unit.name),
         [statePill(unit), h("small", { class: "reason" }, unit.reason)],
         quantity(unit.online ? unit.p_net_w : null, "W"),
         quantity(unit.today_net_wh, "Wh"),

@@ -32,7 +32,7 @@ const PANELS = [
   { title: "Generator voltage", unit: "V", lines: [{ key: "v_teg", label: "Measured", ink: "accent" }] },
   { title: "Current", unit: "A", lines: [{ key: "i_teg", label: "Generator", ink: "accent" }, { key: "i_bat", label: "Battery", ink: "good" }] },
   { title: "Battery voltage", unit: "V", lines: [{ key: "v_bat", label: "Measured", ink: "good" }] },
-  { title: "Commands", unit: "", lines: [{ key: "pump", label: "Pump", ink: "cold" }, { key: "duty", label: "Duty", ink: "accent" }, { key: "dump", label: "Dump", ink: "hot" }] },
+  { title: "Commands", unit: "", lines: [{ key: "pump", label: "Pump", ink: "cold" }, { key: "duty", label: "Duty", ink: "good" }, { key: "dump", label: "Dump", ink: "hot" }] },
   { title: "Coolant flow", unit: "kg/s", lines: [{ key: "flow_kg_s", label: "Measured", ink: "cold" }] },
 ];
 
@@ -55,7 +55,7 @@ export function historyTab(id, { signal, query }) {
   const energy = new EnergyChart(signal);
   const channels = PANELS.flatMap((panel) => panel.lines.map((line) => line.key)).join(",");
   const panels = PANELS.map((panel, index) => {
-    const chart = new TimeChart({ ...panel, height: index === 0 ? 260 : 170, onZoom: (range) => picker.fix(range) }, signal);
+    const chart = new TimeChart({ ...panel, height: index === 0 ? 280 : 190, onZoom: (range) => picker.fix(range) }, signal);
     chart.area.tabIndex = 0;
     chart.area.addEventListener("keydown", (event) => picker.press(event));
     chart.area.addEventListener("dblclick", () => picker.follow(picker.lastS));
@@ -88,7 +88,7 @@ export function historyTab(id, { signal, query }) {
   const refresh = poll(load, show, () => (picker.fixed ? 30_000 : Math.min(60_000, 1000 + picker.lastS / 2)), signal);
   return {
     element: h("div", { class: "stack" },
-      h("div", { class: "row apart" }, picker.element, download), status, panels[0].element,
+      picker.element, h("div", { class: "row apart" }, status, download), panels[0].element,
       h("div", { class: "pair" }, ...panels.slice(1).map((panel) => panel.element)),
       h("div", { class: "pair" }, card("Daily energy, Wh", energy.element), card("Events", events))),
   };
