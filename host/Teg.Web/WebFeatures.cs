@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -28,6 +29,7 @@ internal static class WebFeatures
         services.AddSingleton<RuleBook>().AddSingleton<AlarmBook>().AddSingleton<WebhookOutbox>();
         services.AddHostedService<AlarmMonitor>().AddHostedService<WebhookSender>().AddHostedService<HomeAssistantBridge>();
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
         services.AddOpenApi(ApiDescription.Configure);
     }
 

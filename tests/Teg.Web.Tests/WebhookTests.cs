@@ -55,5 +55,22 @@ public sealed class WebhookTests : IAsyncLifetime
         Assert.Equal("local", (await first.Get("alarms"))[0].Text("acknowledged_by"));
     }
 
+    [Fact]
+    public async Task A_notice_that_the_receiver_keeps_refusing_is_given_up_so_that_the_next_gets_through()
+    {
+        _receiver.Status = 400;
+        await using var host = await Start(null);
+        await host.Send("POST", "alarm-rules", LowRule);
+        using var unit = await MqttPeer.Unit(host, "oven-1");
+        await unit.Sends("\"v_bat\":11");
+        await Wait.Until(() => _receiver.Posts.Count == 5, "five refusals");
+
+        _receiver.Status = 200;
+        await unit.Sends("\"v_bat\":13");
+        await Wait.Until(() => Taken.Any(), "a notice");
+
+        Assert.Equal(["cleared"], Taken);
+    }
+
     private Task<TestHost> Start(TempFolder folder) => TestHost.Start(services => services.AddSingleton(new IntegrationOptions { Webhook = _receiver.Url }), folder);
 }

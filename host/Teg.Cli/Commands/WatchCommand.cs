@@ -50,16 +50,21 @@ internal sealed class WatchCommand : TegCommand
         return ExitStatus.Done;
     }
 
-    private static Table Draw(IReadOnlyList<UnitSummary> units)
+    /// <summary>The reasons go under the table, where they fit in 80 columns.</summary>
+    private static Rows Draw(IReadOnlyList<UnitSummary> units)
     {
-        var table = new Table().Border(TableBorder.Simple).Caption(units.Count == 0 ? FleetTable.NoUnits : $"{DateTime.UtcNow:HH:mm:ss} UTC. Ctrl+C stops.");
-        table.AddColumns([.. FleetTable.Header.Select(title => new TableColumn(title) { NoWrap = title != FleetTable.Header[^1] })]);
+        var table = new Table().Border(TableBorder.Simple).AddColumns(FleetTable.Header[..^1]);
+        var reasons = new List<Text>();
         foreach (var unit in units.OrderByDescending(unit => unit.Alarms > 0))
         {
-            var colour = unit.Condition switch { Condition.Good => Color.Green, Condition.Limited => Color.Yellow, Condition.Fault => Color.Red, _ => Color.Grey };
-            table.AddRow(FleetTable.Row(unit).Select(cell => new Text(Terminal.Printable(cell), cell == unit.StateLabel ? new Style(colour) : Style.Plain)));
+            var style = new Style(unit.Condition switch { Condition.Good => Color.Green, Condition.Limited => Color.Yellow, Condition.Fault => Color.Red, _ => Color.Grey });
+            table.AddRow(FleetTable.Row(unit)[..^1].Select(cell => new Text(Terminal.Printable(cell), cell == unit.StateLabel ? style : Style.Plain)));
+            if (unit.Condition != Condition.Good)
+            {
+                reasons.Add(new Text($"{unit.Id}: {unit.Reason}", style));
+            }
         }
 
-        return table;
+        return new Rows([new Text($"{DateTime.UtcNow:HH:mm:ss} UTC. Ctrl+C stops."), units.Count == 0 ? new Text(FleetTable.NoUnits) : table, .. reasons]);
     }
 }

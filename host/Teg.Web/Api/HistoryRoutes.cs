@@ -13,6 +13,7 @@ internal static class HistoryRoutes
 {
     private const int LeastPoints = 10;
     private const int MostPoints = 5000;
+    private const int MostEvents = 400;
 
     public static void Map(RouteGroupBuilder unit)
     {
@@ -34,7 +35,7 @@ internal static class HistoryRoutes
         }
 
         return points is >= LeastPoints and <= MostPoints
-            ? reader.Read(range.Id, range.Resolve(), keys, points)
+            ? reader.Read(range.Id, range.Resolve(), keys, points, MostEvents)
             : throw new InputException($"points must be from {LeastPoints} to {MostPoints}");
     }
 

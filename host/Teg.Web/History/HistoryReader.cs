@@ -8,9 +8,7 @@ namespace Teg.Web.History;
 /// <summary>Shapes the store's roll-ups for charts, on the page and in reports.</summary>
 internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
 {
-    private const int MostEvents = 400;
-
-    public UnitHistory Read(string unitId, TimeRange range, IReadOnlyList<string> channels, int points)
+    public UnitHistory Read(string unitId, TimeRange range, IReadOnlyList<string> channels, int points, int mostEvents)
     {
         var series = store.History.Series(unitId, channels, range.From, range.To, points);
         var rows = Gaps.Rows(series.TimesMs, series.BucketS);
@@ -23,7 +21,7 @@ internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
             [.. Enumerable.Range(0, rows.Count).Select(position => TimeMs(position) / 1000)],
             series.Columns.Where(column => column.Value.Mean.Any(value => value != null))
                 .ToDictionary(column => column.Key, column => new SeriesColumn(Spread(column.Value.Min), Spread(column.Value.Mean), Spread(column.Value.Max))),
-            [.. Events(unitId, range).Concat(Calibrations(unitId, range)).OrderBy(marker => marker.Time)]);
+            [.. Events(unitId, range, mostEvents).Concat(Calibrations(unitId, range)).OrderBy(marker => marker.Time)]);
     }
 
     /// <summary>Every day that the range touches, those without data too.</summary>
@@ -39,8 +37,8 @@ internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
         ];
     }
 
-    private IEnumerable<Marker> Events(string unitId, TimeRange range) =>
-        store.History.Events(unitId, range.From, range.To, MostEvents)
+    private IEnumerable<Marker> Events(string unitId, TimeRange range, int mostEvents) =>
+        store.History.Events(unitId, range.From, range.To, mostEvents)
             .Where(happened => happened.Kind != UnitEventKind.FaultCleared)
             .Select(happened => happened.Fault is { } fault
                 ? new Marker(happened.Time, MarkerKind.Fault, PlainWords.OfFault(fault))

@@ -59,7 +59,8 @@ internal sealed class HomeAssistantBridge(TelemetryStore store, IMessageBus bus,
             return messages.Count;
         }
 
-        if (now < known.NextState || !unit.WasHeardLately(now))
+        // A summary stands for a time long past.
+        if (now < known.NextState || !unit.WasHeardLately(now) || sample.PeriodS > 0)
         {
             return 0;
         }

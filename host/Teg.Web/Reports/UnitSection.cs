@@ -18,6 +18,7 @@ internal sealed class UnitSection
     public static readonly string[] SummaryHeader = ["Unit", "Net energy", "Generated", "Pump", "Peak power", "Faults", "Reboots", "Alarms"];
 
     private const int Points = 500;
+    private const int MostEvents = 10_000;
     private const int PlotHeightPx = 300;
     private const byte BandOpacity = 45;
 
@@ -44,7 +45,7 @@ internal sealed class UnitSection
         // A short log in a long period would otherwise be drawn as a sliver.
         var drawn = new TimeRange(first > range.From ? first : range.From, last < range.To ? last.AddMilliseconds(1) : range.To);
         (_unit, _utcOffset) = (unit, utcOffset);
-        _history = reader.Read(unit.Id, drawn.From < drawn.To ? drawn : range, [.. Plots.SelectMany(plot => plot.Keys)], Points);
+        _history = reader.Read(unit.Id, drawn.From < drawn.To ? drawn : range, [.. Plots.SelectMany(plot => plot.Keys)], Points, MostEvents);
         _energy = store.History.Energy(unit.Id, range.From, range.To);
         _days = [.. reader.Days(unit.Id, new TimeRange(_history.From, _history.To), utcOffset)];
         _alarms = [.. alarms.Active(unit.Id).Concat(alarms.Cleared(unit.Id, int.MaxValue)).Where(alarm => alarm.Raised < range.To && !(alarm.Cleared < range.From))];
@@ -101,10 +102,10 @@ internal sealed class UnitSection
 
     private PlotModel Plot(string title, Channel[] channels)
     {
-        var plot = SvgPlot.Create(title);
+        var plot = SvgPlot.Create($"{title}, {channels[0].Unit}");
         var format = (_history.To - _history.From).TotalDays switch { > 6 => "d MMM", > 0.01 => "d MMM HH:mm", _ => "HH:mm:ss" };
         plot.Axes.Add(new DateTimeAxis { Position = AxisPosition.Bottom, StringFormat = format, IntervalLength = 110 });
-        plot.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Title = channels[0].Unit, MajorGridlineStyle = LineStyle.Dot });
+        plot.Axes.Add(new LinearAxis { Position = AxisPosition.Left, MajorGridlineStyle = LineStyle.Dot });
         var times = _history.UnixS.Select(unixS => DateTimeAxis.ToDouble(DateTime.UnixEpoch.AddSeconds(unixS) + _utcOffset)).ToList();
         IEnumerable<(double X, double Y)> Trace(float?[] values) => times.Zip(values, (time, value) => (time, value ?? double.NaN));
         foreach (var (index, channel) in channels.Index())
@@ -114,7 +115,7 @@ internal sealed class UnitSection
             band.Points.AddRange(Trace(column.Max).Select(point => new DataPoint(point.X, point.Y)));
             band.Points2.AddRange(Trace(column.Min).Select(point => new DataPoint(point.X, point.Y)));
             plot.Series.Add(band);
-            plot.AddLine(channel.Label, Trace(column.Mean)).Color = colour;
+            plot.AddLine(channel.Label.Replace(" temperature", "", StringComparison.Ordinal), Trace(column.Mean)).Color = colour;
         }
 
         return plot;

@@ -132,6 +132,24 @@ public sealed partial class PageTests
         await Expect(_page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(243, 245, 248)");
     }
 
+    [Fact]
+    public async Task A_viewer_logs_in_finds_the_controls_disabled_and_signs_out()
+    {
+        await _host.DisposeAsync();
+        _host = await TestHost.Start(requireLogin: true);
+        _host.Store.Accounts.Enroll("oven-1", AccountRole.Unit);
+        await Open("");
+        await _page.GetByLabel("Access token").FillAsync(_host.Store.Accounts.Enroll("guest", AccountRole.Viewer).Secret);
+        await Press("Log in");
+
+        await Follow("oven-1");
+        await Follow("Control");
+        await Expect(_page.GetByRole(AriaRole.Button, new() { Name = "Apply" })).ToBeDisabledAsync();
+
+        await Press("Sign out guest (viewer)");
+        await Expect(_page.GetByLabel("Access token")).ToBeVisibleAsync();
+    }
+
     private async Task<string[]> DownloadCsv()
     {
         var download = await _page.RunAndWaitForDownloadAsync(() => Follow("Download CSV"));

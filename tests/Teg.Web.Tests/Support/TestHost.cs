@@ -24,13 +24,14 @@ internal sealed class TestHost : IAsyncDisposable
 
     public TelemetryStore Store => Server.Store;
 
-    public static async Task<TestHost> Start(Action<IServiceCollection> addServices = null, TempFolder shared = null)
+    public static async Task<TestHost> Start(Action<IServiceCollection> addServices = null, TempFolder shared = null, bool requireLogin = false)
     {
         var own = shared == null ? new TempFolder() : null;
         var settings = new ServerSettings(new StoreLocation((shared ?? own).Path))
         {
             Http = "127.0.0.1:0",
             Mqtt = "127.0.0.1:0",
+            RequireLogin = requireLogin,
             Log = _ => { },
             AddServices = services => addServices?.Invoke(services),
         };
