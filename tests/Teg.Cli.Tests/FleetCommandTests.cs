@@ -13,7 +13,8 @@ public sealed class FleetCommandTests : IDisposable
     {
         var start = new DateTimeOffset(2026, 1, 5, 23, 0, 0, TimeSpan.Zero);
         using var store = TelemetryStore.Open(new StoreLocation(_data.Path));
-        store.Samples.Append("stove", Enumerable.Range(0, 360).Select(step => new Sample(-1, step, start.AddSeconds(10 * step)) { ["v_teg"] = 5, ["i_teg"] = 2 }));
+        store.Samples.Append("stove", Enumerable.Range(0, 360)
+            .Select(step => new Sample(-1, step, start.AddSeconds(10 * step)) { ["v_teg"] = 5, ["i_teg"] = 2 }));
         store.Units.Rename("stove", Name);
     }
 
@@ -24,7 +25,8 @@ public sealed class FleetCommandTests : IDisposable
     {
         var unit = Assert.Single((await TegRun.Of("status", "--data", _data.Path, "--json", "--check")).Json().EnumerateArray());
 
-        Assert.Equal((Name, 10, false), (unit.GetProperty("name").GetString(), unit.GetProperty("p_net_w").GetDouble(), unit.GetProperty("online").GetBoolean()));
+        Assert.Equal((Name, 10, false),
+            (unit.GetProperty("name").GetString(), unit.GetProperty("p_net_w").GetDouble(), unit.GetProperty("online").GetBoolean()));
     }
 
     [Fact]

@@ -6,7 +6,8 @@ namespace Teg.Web.Tests;
 
 public sealed class AlarmJudgeTests
 {
-    private static readonly AlarmRule BatteryLow = new() { Id = "low", Name = "Low", Kind = AlarmKind.Level, Channel = "v_bat", SetLevel = 11.5, ClearLevel = 12.5 };
+    private static readonly AlarmRule BatteryLow =
+        new() { Id = "low", Name = "Low", Kind = AlarmKind.Level, Channel = "v_bat", SetLevel = 11.5, ClearLevel = 12.5 };
     private static readonly AlarmRule NoData = new() { Id = "quiet", Name = "Quiet", Kind = AlarmKind.NoData, DelayS = 300 };
 
     private readonly AlarmJudge _judge = new(Units.Noon);
@@ -14,7 +15,8 @@ public sealed class AlarmJudgeTests
 
     [Fact]
     public void A_low_alarm_sets_at_one_level_and_clears_only_at_the_other() =>
-        Assert.Equal([0, 1, 1, 1, 0, 0], new[] { 11.6, 11.5, 11.6, 12.4, 12.5, 11.6 }.Select((volts, second) => Active(BatteryLow, second, $"\"v_bat\":{volts}")));
+        Assert.Equal([0, 1, 1, 1, 0, 0],
+            new[] { 11.6, 11.5, 11.6, 12.4, 12.5, 11.6 }.Select((volts, second) => Active(BatteryLow, second, $"\"v_bat\":{volts}")));
 
     [Fact]
     public void A_set_level_above_the_clear_level_watches_for_high_readings()
@@ -74,7 +76,8 @@ public sealed class AlarmJudgeTests
         Assert.Equal(0, Active([], 1, Units.Live(Units.Oven(1, Units.Noon, "\"v_bat\":10"))));
     }
 
-    private int Active(AlarmRule rule, int second, string readings) => Active([rule], second, Units.Live(Units.Oven(second, Units.Noon.AddSeconds(second), readings)));
+    private int Active(AlarmRule rule, int second, string readings) =>
+        Active([rule], second, Units.Live(Units.Oven(second, Units.Noon.AddSeconds(second), readings)));
 
     private int Active(AlarmRule[] rules, int second, UnitInfo unit)
     {

@@ -59,7 +59,9 @@ public sealed class CurveTests
     [InlineData("\"hot_in_c\":null")]
     [InlineData("\"hot_in_c\":5")]
     [InlineData("\"cold_in_c\":-1e9")]
-    public void There_is_no_model_without_two_believable_inlets(string readings) => Assert.Null(PresentModel.Of(Units.Live(Units.Oven(1, Units.Noon, readings))));
+    public void There_is_no_model_without_two_believable_inlets(string readings) =>
+        Assert.Null(PresentModel.Of(Units.Live(Units.Oven(1, Units.Noon, readings))));
 
-    private static (double VoltageV, double PowerW) Peak(double[] voltages, double?[] powers) => (voltages[Array.IndexOf(powers, powers.Max())], powers.Max().Value);
+    private static (double VoltageV, double PowerW) Peak(double[] voltages, double?[] powers) =>
+        (voltages[Array.IndexOf(powers, powers.Max())], powers.Max().Value);
 }

@@ -35,7 +35,8 @@ public sealed class HomeAssistantTests
     {
         var sample = Units.Oven(1, Units.Noon);
         var state = JsonElement.Parse(HomeAssistantMessages.State(sample, () => new Energy(10, 1)));
-        var messages = new[] { "a.b", "a_b", "a_-b", "a-b" }.SelectMany(id => HomeAssistantMessages.Configurations(Units.Live(sample, id: id), Channel.All)).ToList();
+        var messages = new[] { "a.b", "a_b", "a_-b", "a-b" }.SelectMany(
+            id => HomeAssistantMessages.Configurations(Units.Live(sample, id: id), Channel.All)).ToList();
         var configs = messages.ConvertAll(message => JsonElement.Parse(message.Payload));
 
         Assert.All(messages, message => Assert.Matches("^homeassistant/(binary_)?sensor/[a-zA-Z0-9_-]+/[a-zA-Z0-9_-]+/config$", message.Topic));

@@ -14,5 +14,6 @@ public sealed class PlainWordsTests
 
     [Fact]
     public void Every_fault_is_explained_in_a_sentence() =>
-        Assert.All(Enum.GetValues<Faults>().Except([Faults.None]), fault => Assert.EndsWith(".", Assert.Single(PlainWords.Of(fault)).Text, StringComparison.Ordinal));
+        Assert.All(Enum.GetValues<Faults>().Except([Faults.None]),
+            fault => Assert.EndsWith(".", Assert.Single(PlainWords.Of(fault)).Text, StringComparison.Ordinal));
 }

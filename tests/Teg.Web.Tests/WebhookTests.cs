@@ -72,5 +72,6 @@ public sealed class WebhookTests : IAsyncLifetime
         Assert.Equal(["cleared"], Taken);
     }
 
-    private Task<TestHost> Start(TempFolder folder) => TestHost.Start(services => services.AddSingleton(new IntegrationOptions { Webhook = _receiver.Url }), folder);
+    private Task<TestHost> Start(TempFolder folder) =>
+        TestHost.Start(services => services.AddSingleton(new IntegrationOptions { Webhook = _receiver.Url }), folder);
 }

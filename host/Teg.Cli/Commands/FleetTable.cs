@@ -24,7 +24,8 @@ internal sealed class FleetTable
         Quantity(unit.TodayNetWh, "Wh"), $"{unit.Alarms}", unit.LastSeenS is { } silenceS ? Duration(silenceS) + " ago" : "never", unit.Reason,
     ];
 
-    public static void Print(IReadOnlyList<UnitSummary> units, Terminal terminal) => terminal.Table(units.Count == 0 ? [[NoUnits]] : [Header, .. units.Select(Row)]);
+    public static void Print(IReadOnlyList<UnitSummary> units, Terminal terminal) =>
+        terminal.Table(units.Count == 0 ? [[NoUnits]] : [Header, .. units.Select(Row)]);
 
     public TelemetryStore Open(ParseResult args) => _store.OpenOrRefuse(args);
 

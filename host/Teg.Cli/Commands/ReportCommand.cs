@@ -11,7 +11,8 @@ internal sealed class ReportCommand : TegCommand
     private readonly TimeOption _from = new("--from", "The start; by default a week before the end.");
     private readonly TimeOption _to = new("--to", "The end, not included; by default the newest sample.");
     private readonly UtcOffsetOption _utcOffset = new();
-    private readonly Option<string> _out = new("--out") { Description = "The file to write.", HelpName = "FILE", DefaultValueFactory = _ => "teg-report.html" };
+    private readonly Option<string> _out =
+        new("--out") { Description = "The file to write.", HelpName = "FILE", DefaultValueFactory = _ => "teg-report.html" };
 
     public ReportCommand()
         : base(

@@ -8,7 +8,8 @@ internal sealed class WatchCommand : TegCommand
 {
     private readonly FleetTable _fleet = new();
     private readonly Option<double?> _intervalS = CommonOptions.Number("--interval-s", "Seconds between updates. [default: 1]", 0.1, 3600);
-    private readonly Option<double?> _count = CommonOptions.Number("--count", "Stop after this many updates; by default only Ctrl+C stops it.", 1, int.MaxValue);
+    private readonly Option<double?> _count =
+        CommonOptions.Number("--count", "Stop after this many updates; by default only Ctrl+C stops it.", 1, int.MaxValue);
 
     public WatchCommand()
         : base("watch", "Show the units live in the terminal.", "teg watch --data teg-data", "teg watch --device oven-1 --interval-s 5")
@@ -35,7 +36,8 @@ internal sealed class WatchCommand : TegCommand
 
         if (terminal.Out == Console.Out && !Console.IsOutputRedirected)
         {
-            await AnsiConsole.Live(Draw(first)).Cropping(VerticalOverflowCropping.Bottom).StartAsync(screen => Follow(units => screen.UpdateTarget(Draw(units))));
+            await AnsiConsole.Live(Draw(first)).Cropping(VerticalOverflowCropping.Bottom)
+                .StartAsync(screen => Follow(units => screen.UpdateTarget(Draw(units))));
         }
         else
         {
@@ -50,6 +52,9 @@ internal sealed class WatchCommand : TegCommand
         return ExitStatus.Done;
     }
 
+    private static Color Colour(Condition condition) =>
+        condition switch { Condition.Good => Color.Green, Condition.Limited => Color.Yellow, Condition.Fault => Color.Red, _ => Color.Grey };
+
     /// <summary>The reasons go under the table, where they fit in 80 columns.</summary>
     private static Rows Draw(IReadOnlyList<UnitSummary> units)
     {
@@ -57,7 +62,7 @@ internal sealed class WatchCommand : TegCommand
         var reasons = new List<Text>();
         foreach (var unit in units.OrderByDescending(unit => unit.Alarms > 0))
         {
-            var style = new Style(unit.Condition switch { Condition.Good => Color.Green, Condition.Limited => Color.Yellow, Condition.Fault => Color.Red, _ => Color.Grey });
+            var style = new Style(Colour(unit.Condition));
             table.AddRow(FleetTable.Row(unit)[..^1].Select(cell => new Text(Terminal.Printable(cell), cell == unit.StateLabel ? style : Style.Plain)));
             if (unit.Condition != Condition.Good)
             {

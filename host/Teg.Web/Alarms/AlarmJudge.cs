@@ -14,7 +14,8 @@ internal sealed class AlarmJudge(DateTimeOffset watchingSince)
     {
         var (rulesById, unitsById) = (rules.ToDictionary(rule => rule.Id), units.ToDictionary(unit => unit.Id));
         var changes = active
-            .Where(alarm => !rulesById.TryGetValue(alarm.RuleId, out var rule) || !unitsById.TryGetValue(alarm.Unit, out var unit) || IsOver(alarm, rule, unit, now))
+            .Where(alarm => !rulesById.TryGetValue(alarm.RuleId, out var rule)
+                || !unitsById.TryGetValue(alarm.Unit, out var unit) || IsOver(alarm, rule, unit, now))
             .Select(alarm => alarm with { Cleared = now })
             .ToList();
         var alreadyRaised = active.Select(alarm => (alarm.RuleId, alarm.Unit, alarm.Fault)).ToHashSet();
@@ -53,7 +54,8 @@ internal sealed class AlarmJudge(DateTimeOffset watchingSince)
         AlarmKind.NoData when unit.LastSeen is { } seen && (now - (seen > watchingSince ? seen : watchingSince)).TotalSeconds >= rule.DelayS =>
             [(null, $"Nothing heard since {seen.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC.")],
         AlarmKind.Fault when unit.WasHeardLately(now) => PlainWords.Of(unit.LastSample?.Faults).Select(fault => ((string?)fault.Name, fault.Text)),
-        AlarmKind.Level when unit.WasHeardLately(now) && Reading(rule, unit) is { } value && (rule.WatchesHigh ? value >= rule.SetLevel : value <= rule.SetLevel) =>
+        AlarmKind.Level when unit.WasHeardLately(now) && Reading(rule, unit) is { } value
+            && (rule.WatchesHigh ? value >= rule.SetLevel : value <= rule.SetLevel) =>
             [(null, $"{rule.Watched?.Label} {(rule.WatchesHigh ? "rose" : "fell")} to {rule.Level(value)}; the level is {rule.Level(rule.SetLevel)}.")],
         _ => [],
     };

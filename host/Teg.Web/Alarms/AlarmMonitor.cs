@@ -6,7 +6,8 @@ namespace Teg.Web.Alarms;
 
 /// <summary>Holds each unit's latest sample against the rules.</summary>
 internal sealed class AlarmMonitor(
-    TelemetryStore store, RuleBook rules, AlarmBook alarms, WebhookOutbox outbox, IntegrationOptions options, TimeProvider time, ILogger<AlarmMonitor> logger)
+    TelemetryStore store, RuleBook rules, AlarmBook alarms, WebhookOutbox outbox, IntegrationOptions options,
+    TimeProvider time, ILogger<AlarmMonitor> logger)
     : LeasedLoop("alarms", store, logger)
 {
     // When a whole fleet falls silent at once, the writes are spread over steps so that the lease is renewed between them.

@@ -22,7 +22,8 @@ internal sealed class RuleBook(TelemetryStore store)
     public AlarmRule Add(AlarmRule rule)
     {
         var added = Checked(rule) with { Id = Guid.CreateVersion7().ToString("N") };
-        Change(rules => rules.Length < MostRules ? [.. rules, added] : throw new InputException($"there are already {MostRules} rules, which is the limit"));
+        Change(rules =>
+            rules.Length < MostRules ? [.. rules, added] : throw new InputException($"there are already {MostRules} rules, which is the limit"));
         return added;
     }
 

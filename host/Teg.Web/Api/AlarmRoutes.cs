@@ -18,7 +18,8 @@ internal static class AlarmRoutes
         api.MapGet("/alarm-rules", (RuleBook rules) => rules.All()).WithSummary("The alarm rules.");
         api.MapPost("/alarm-rules", (AlarmRule rule, RuleBook rules) => rules.Add(rule)).WithSummary("Adds a rule.");
         api.MapPut("/alarm-rules/{ruleId}", (string ruleId, AlarmRule rule, RuleBook rules) => rules.Replace(ruleId, rule)).WithSummary("Replaces a rule.");
-        api.MapDelete("/alarm-rules/{ruleId}", (string ruleId, RuleBook rules) => rules.Delete(ruleId)).WithSummary("Deletes a rule; its active alarms clear.");
+        api.MapDelete("/alarm-rules/{ruleId}", (string ruleId, RuleBook rules) => rules.Delete(ruleId))
+            .WithSummary("Deletes a rule; its active alarms clear.");
     }
 
     private static Alarm Acknowledge(string id, string alarmId, AlarmBook alarms, TimeProvider time, HttpContext context) =>

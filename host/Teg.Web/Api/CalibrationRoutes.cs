@@ -19,7 +19,8 @@ internal static class CalibrationRoutes
         calibration.MapGet("/runs/{runId}", Find).WithSummary("A fit, with intervals and its trace.");
         calibration.MapPost("/runs/{runId}/send", Send).WithSummary("Sends a fit to the unit as a new version of its settings.");
         calibration.MapPost("/roll-back", RollBack).WithSummary("Sends an earlier version again; by default the one before the latest.");
-        calibration.MapPost("/identify", (string id, Supervisor supervisor, HttpContext context) => CommandView.Of(supervisor.Identify(id, context.Caller().Name)))
+        calibration.MapPost(
+            "/identify", (string id, Supervisor supervisor, HttpContext context) => CommandView.Of(supervisor.Identify(id, context.Caller().Name)))
             .WithSummary("Asks the unit to step its load and flow, so that a fit can determine more.");
         calibration.MapPut("/automatic", SetAutomatic).WithSummary("Turns automatic calibration on or off.");
         calibration.MapDelete("/findings", (string id, Supervisor supervisor) => supervisor.ResetHealth(id))

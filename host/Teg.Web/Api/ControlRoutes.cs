@@ -31,17 +31,21 @@ internal static class ControlRoutes
 
         var reasons = supervisor.History(id, limit).ToLookup(change => change.Version, change => change.Reason);
         return store.Commands.List(id, limit)
-            .Select(entry => CommandView.Of(entry, entry.Command.Kind == CommandKind.Settings ? reasons[entry.Command.SettingsVersion].FirstOrDefault() : null));
+            .Select(entry =>
+                CommandView.Of(entry, entry.Command.Kind == CommandKind.Settings ? reasons[entry.Command.SettingsVersion].FirstOrDefault() : null));
     }
 
     private static CommandView Send(string id, CommandRequest request, TelemetryStore store, HttpContext context) =>
         CommandView.Of(store.Commands.Send(id, request.ToCommand(), context.Caller().Name));
 
-    private static IReadOnlyList<Limit> Limits(string id, Supervisor supervisor) => supervisor.LatestSettings(id) is { } settings ? LimitEditor.List(settings) : [];
+    private static IReadOnlyList<Limit> Limits(string id, Supervisor supervisor) =>
+        supervisor.LatestSettings(id) is { } settings ? LimitEditor.List(settings) : [];
 
-    private static CalibrationOverview.SettingsVersion ChangeLimits(string id, Dictionary<string, double> changes, Supervisor supervisor, HttpContext context)
+    private static CalibrationOverview.SettingsVersion ChangeLimits(
+        string id, Dictionary<string, double> changes, Supervisor supervisor, HttpContext context)
     {
-        var settings = supervisor.LatestSettings(id) ?? throw new InputException($"unit '{id}' has not reported its settings, so it has no limits to change");
+        var settings = supervisor.LatestSettings(id)
+            ?? throw new InputException($"unit '{id}' has not reported its settings, so it has no limits to change");
         var what = LimitEditor.Apply(settings, changes);
         return CalibrationOverview.SettingsVersion.Of(supervisor.Send(id, UnitFile.Parse(settings.ToJson(), "limits"), context.Caller().Name, what));
     }

@@ -17,9 +17,11 @@ internal static class HistoryRoutes
 
     public static void Map(RouteGroupBuilder unit)
     {
-        unit.MapGet("/history", Series).WithSummary("The least, mean and greatest value of channels in time buckets, with faults, reboots and calibrations.");
+        unit.MapGet("/history", Series)
+            .WithSummary("The least, mean and greatest value of channels in time buckets, with faults, reboots and calibrations.");
         unit.MapGet("/energy", Days).WithSummary("Energy on each whole day that the period touches.");
-        unit.MapGet("/samples.csv", Samples).WithSummary("Every stored sample of the period, with teg export's columns and the unit's name.").Produces<string>(contentType: "text/csv");
+        unit.MapGet("/samples.csv", Samples).WithSummary("Every stored sample of the period, with teg export's columns and the unit's name.")
+            .Produces<string>(contentType: "text/csv");
     }
 
     private static UnitHistory Series(

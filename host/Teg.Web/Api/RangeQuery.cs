@@ -15,5 +15,6 @@ internal readonly record struct RangeQuery(
     TelemetryStore Store,
     TimeProvider Time)
 {
-    public TimeRange Resolve() => TimeRange.Ending(To ?? TimeRange.PresentOf(Store.RequireUnit(Id), Time.GetUtcNow()), From, LastS ?? TimeSpan.SecondsPerDay);
+    public TimeRange Resolve() =>
+        TimeRange.Ending(To ?? TimeRange.PresentOf(Store.RequireUnit(Id), Time.GetUtcNow()), From, LastS ?? TimeSpan.SecondsPerDay);
 }

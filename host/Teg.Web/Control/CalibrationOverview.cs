@@ -22,6 +22,7 @@ internal sealed record CalibrationOverview(
 
     internal sealed record SettingsVersion(int Version, DateTimeOffset Created, string By, string Reason, ChangeStatus Status, string? Refusal)
     {
-        public static SettingsVersion Of(SettingsChange change) => new(change.Version, change.Created, change.By, change.Reason, change.Status, change.Refusal);
+        public static SettingsVersion Of(SettingsChange change) =>
+            new(change.Version, change.Created, change.By, change.Reason, change.Status, change.Refusal);
     }
 }

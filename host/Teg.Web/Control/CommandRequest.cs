@@ -27,10 +27,12 @@ internal sealed record CommandRequest
 
         if ((Type == CommandKind.Manual) != (Pump != null || Duty != null || Load != null))
         {
-            throw new InputException(Type == CommandKind.Manual ? "set at least one of pump, duty and load by hand" : "only a manual command takes pump, duty or load");
+            throw new InputException(
+                Type == CommandKind.Manual ? "set at least one of pump, duty and load by hand" : "only a manual command takes pump, duty or load");
         }
 
-        var command = new UnitCommand { Kind = Type, Pump = Share(Pump, "pump"), Duty = Share(Duty, "duty"), Load = Load is { } on ? on ? 1 : 0 : UnitCommand.Automatic };
+        var load = Load switch { true => 1, false => 0, null => UnitCommand.Automatic };
+        var command = new UnitCommand { Kind = Type, Pump = Share(Pump, "pump"), Duty = Share(Duty, "duty"), Load = load };
         command.DurationS = DurationS is null or >= 1 and <= UnitCommand.LongestDurationS
             ? DurationS ?? command.DurationS
             : throw new InputException($"duration_s must be from 1 to {UnitCommand.LongestDurationS}");

@@ -30,6 +30,7 @@ internal sealed record PowerCurves(double[] VoltageV, double?[] FastW, double?[]
         double?[] Source(double ohm) => Trace(voltageV => voltageV * (presentA + (presentV - voltageV) / ohm));
 
         return new PowerCurves(
-            voltages, Source(fastOhm), settledOhm is { } ohm ? Source(ohm) : null, model == null ? null : Trace(model.PowerW), presentV, presentV * presentA);
+            voltages, Source(fastOhm), settledOhm is { } ohm ? Source(ohm) : null,
+            model == null ? null : Trace(model.PowerW), presentV, presentV * presentA);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
             series.BucketS,
             [.. Enumerable.Range(0, rows.Count).Select(position => TimeMs(position) / 1000)],
             series.Columns.Where(column => column.Value.Mean.Any(value => value != null))
-                .ToDictionary(column => column.Key, column => new SeriesColumn(Spread(column.Value.Min), Spread(column.Value.Mean), Spread(column.Value.Max))),
+                .ToDictionary(
+                    column => column.Key, column => new SeriesColumn(Spread(column.Value.Min), Spread(column.Value.Mean), Spread(column.Value.Max))),
             [.. Events(unitId, range, mostEvents).Concat(Calibrations(unitId, range)).OrderBy(marker => marker.Time)]);
     }
 
@@ -33,7 +34,8 @@ internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
         var known = store.History.DailyEnergy(unitId, first, last, zone).ToDictionary(day => day.Day, day => day.Energy);
         return
         [
-            .. Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays).Select(day => DayTotals.Of(day, known.GetValueOrDefault(day))),
+            .. Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays)
+                .Select(day => DayTotals.Of(day, known.GetValueOrDefault(day))),
         ];
     }
 
@@ -50,7 +52,8 @@ internal sealed class HistoryReader(TelemetryStore store, Supervisor supervisor)
         var taken = supervisor.History(unitId).Where(change => change.Status is ChangeStatus.Acknowledged or ChangeStatus.RolledBack).ToList();
         return taken.Zip(taken.Skip(1))
             .Where(pair => !JsonElement.DeepEquals(pair.First.Settings.GetProperty("model"), pair.Second.Settings.GetProperty("model")))
-            .Select(pair => new Marker(pair.First.SampleTime ?? pair.First.Created, MarkerKind.Calibration, $"Version {pair.First.Version}: {pair.First.Reason}"))
+            .Select(pair =>
+                new Marker(pair.First.SampleTime ?? pair.First.Created, MarkerKind.Calibration, $"Version {pair.First.Version}: {pair.First.Reason}"))
             .Where(marker => marker.Time >= range.From && marker.Time < range.To);
     }
 }

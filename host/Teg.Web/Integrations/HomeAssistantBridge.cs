@@ -6,7 +6,8 @@ using Teg.Web.Fleet;
 namespace Teg.Web.Integrations;
 
 /// <summary>Announces units to Home Assistant, again whenever it or the broker restarts, and keeps their state fresh.</summary>
-internal sealed class HomeAssistantBridge(TelemetryStore store, IMessageBus bus, IntegrationOptions options, TimeProvider time, ILogger<HomeAssistantBridge> logger)
+internal sealed class HomeAssistantBridge(
+    TelemetryStore store, IMessageBus bus, IntegrationOptions options, TimeProvider time, ILogger<HomeAssistantBridge> logger)
     : LeasedLoop("home-assistant", store, logger)
 {
     // A large fleet is announced over some steps, so that its telemetry is not crowded out meanwhile.

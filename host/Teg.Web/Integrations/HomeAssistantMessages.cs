@@ -15,7 +15,8 @@ internal static class HomeAssistantMessages
     // Covers the host stopping, which the unit's own will cannot.
     private const int ExpireAfterS = 120;
 
-    private static readonly Dictionary<string, string> DeviceClasses = new() { ["W"] = "power", ["V"] = "voltage", ["A"] = "current", ["°C"] = "temperature" };
+    private static readonly Dictionary<string, string> DeviceClasses =
+        new() { ["W"] = "power", ["V"] = "voltage", ["A"] = "current", ["°C"] = "temperature" };
 
     /// <summary>
     /// The host republishes the newest sample here. Telemetry itself will not do: a backlog would run the meters

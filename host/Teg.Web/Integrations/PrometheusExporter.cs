@@ -19,7 +19,8 @@ internal sealed class PrometheusExporter(TelemetryStore store, AlarmBook alarms,
         ["kg/s"] = "kilograms_per_second",
     };
 
-    private static readonly (int Estimate, string Name)[] Totals = [(Estimates.GrossWh, "generated"), (Estimates.PumpWh, "pump"), (Estimates.HeatWh, "heat")];
+    private static readonly (int Estimate, string Name)[] Totals =
+        [(Estimates.GrossWh, "generated"), (Estimates.PumpWh, "pump"), (Estimates.HeatWh, "heat")];
 
     public Task Write(Stream output, CancellationToken cancel)
     {

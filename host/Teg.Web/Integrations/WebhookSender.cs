@@ -8,7 +8,8 @@ using Teg.Telemetry;
 namespace Teg.Web.Integrations;
 
 /// <summary>Posts notices in order, each until the receiver takes it, with a doubling wait between tries.</summary>
-internal sealed partial class WebhookSender(TelemetryStore store, WebhookOutbox outbox, IntegrationOptions options, TimeProvider time, ILogger<WebhookSender> logger)
+internal sealed partial class WebhookSender(
+    TelemetryStore store, WebhookOutbox outbox, IntegrationOptions options, TimeProvider time, ILogger<WebhookSender> logger)
     : LeasedLoop("webhook", store, logger)
 {
     // A receiver that refuses one notice would otherwise hold up all those behind it.
@@ -31,7 +32,8 @@ internal sealed partial class WebhookSender(TelemetryStore store, WebhookOutbox 
         base.Dispose();
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => options.Webhook == null ? Task.CompletedTask : base.ExecuteAsync(stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        options.Webhook == null ? Task.CompletedTask : base.ExecuteAsync(stoppingToken);
 
     protected override async Task<bool> Advance(CancellationToken cancel)
     {

@@ -21,7 +21,8 @@ public static class PeriodReport
         var units = unitId == null ? store.Units.List() : [store.RequireUnit(unitId)];
         if (units.Count is 0 or > MostUnits)
         {
-            throw new InputException(units.Count == 0 ? "the store holds no units" : $"a report holds at most {MostUnits} units, not {units.Count}; name one with --device");
+            throw new InputException(
+                units.Count == 0 ? "the store holds no units" : $"a report holds at most {MostUnits} units, not {units.Count}; name one with --device");
         }
 
         var end = to ?? units.Max(unit => unit.LastSample?.Time)?.AddMilliseconds(1) ?? DateTimeOffset.UtcNow;

@@ -48,7 +48,8 @@ internal sealed class UnitSection
         _history = reader.Read(unit.Id, drawn.From < drawn.To ? drawn : range, [.. Plots.SelectMany(plot => plot.Keys)], Points, MostEvents);
         _energy = store.History.Energy(unit.Id, range.From, range.To);
         _days = [.. reader.Days(unit.Id, new TimeRange(_history.From, _history.To), utcOffset)];
-        _alarms = [.. alarms.Active(unit.Id).Concat(alarms.Cleared(unit.Id, int.MaxValue)).Where(alarm => alarm.Raised < range.To && !(alarm.Cleared < range.From))];
+        _alarms = [.. alarms.Active(unit.Id).Concat(alarms.Cleared(unit.Id, int.MaxValue))
+            .Where(alarm => alarm.Raised < range.To && !(alarm.Cleared < range.From))];
         _findings = [.. supervisor.Findings(unit.Id)];
     }
 
@@ -56,7 +57,8 @@ internal sealed class UnitSection
     [
         Unit(_unit.Id, _unit.Name), Quantity(_energy.NetWh, "Wh"), Quantity(_energy.GrossWh, "Wh"), Quantity(_energy.PumpWh, "Wh"),
         Quantity(_history.Series.GetValueOrDefault(Channel.GeneratorPower)?.Max.Max(), "W"),
-        $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Fault)}", $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Reboot)}", $"{_alarms.Count}",
+        $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Fault)}",
+        $"{_history.Markers.Count(marker => marker.Kind == MarkerKind.Reboot)}", $"{_alarms.Count}",
     ];
 
     public void AddTo(HtmlReport report)
@@ -75,7 +77,8 @@ internal sealed class UnitSection
         AddTable(
             report,
             ["Alarm raised", "Rule", "What", "Cleared", "Acknowledged by"],
-            _alarms.OrderBy(alarm => alarm.Raised).Select(alarm => new[] { When(alarm.Raised), alarm.RuleName, alarm.Message, When(alarm.Cleared), alarm.AcknowledgedBy ?? "-" }));
+            _alarms.OrderBy(alarm => alarm.Raised)
+                .Select(alarm => new[] { When(alarm.Raised), alarm.RuleName, alarm.Message, When(alarm.Cleared), alarm.AcknowledgedBy ?? "-" }));
         AddTable(report, ["Health finding since", "What"], _findings.Select(finding => new[] { When(finding.Since), finding.Message }));
     }
 

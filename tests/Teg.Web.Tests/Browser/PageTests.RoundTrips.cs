@@ -90,9 +90,11 @@ public sealed partial class PageTests
     {
         var told = UnitFile.Preset("oven");
         told.Model.SeebeckVPerK = WrongSeebeckVPerK;
-        var plant = new Plant(UnitFile.Preset("oven"), HeatProfile.Steady(265, 8), new PlantOptions { Sensors = SensorOptions.Exact, HoldCharge = true }).StartAtOptimum();
+        var plant = new Plant(UnitFile.Preset("oven"), HeatProfile.Steady(265, 8),
+            new PlantOptions { Sensors = SensorOptions.Exact, HoldCharge = true }).StartAtOptimum();
         var login = _host.Store.Accounts.Enroll("oven-1", AccountRole.Unit);
         return VirtualUnit.Start(
-            new VirtualUnitOptions("oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), told, plant) { Speed = speed });
+            new VirtualUnitOptions(
+                "oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), told, plant) { Speed = speed });
     }
 }

@@ -35,7 +35,8 @@ public sealed partial class PageTests
     [Fact]
     public async Task Zooming_one_chart_moves_all_of_them_and_the_download()
     {
-        _host.Store.Samples.Append("log", Enumerable.Range(0, 3600).Select(second => Units.Oven(second, Units.Noon.AddSeconds(second), $"\"hot_in_c\":{second}")));
+        _host.Store.Samples.Append("log", Enumerable.Range(0, 3600)
+            .Select(second => Units.Oven(second, Units.Noon.AddSeconds(second), $"\"hot_in_c\":{second}")));
         await Open("unit/log/history");
         var newestHotIn = Card("Hot side, °C").Locator(".legend b").First;
         await Expect(newestHotIn).ToContainTextAsync("359");

@@ -20,7 +20,8 @@ public sealed partial class PageTests(Chromium chromium) : IClassFixture<Chromiu
     public async ValueTask InitializeAsync()
     {
         _host = await TestHost.Start(services => services.AddSingleton(new DashboardOptions { Notice = Notice }));
-        _page = await chromium.Browser.NewPageAsync(new BrowserNewPageOptions { TimezoneId = "Asia/Kolkata", Locale = "de-DE", ReducedMotion = ReducedMotion.Reduce });
+        _page = await chromium.Browser.NewPageAsync(
+            new BrowserNewPageOptions { TimezoneId = "Asia/Kolkata", Locale = "de-DE", ReducedMotion = ReducedMotion.Reduce });
         _page.SetDefaultTimeout(PatienceMs);
         _page.PageError += (_, error) => _troubles.Enqueue(error);
         _page.Console += (_, message) => NoteIf(message.Type is "error" or "warning", message.Text);

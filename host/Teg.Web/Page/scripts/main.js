@@ -49,7 +49,8 @@ function start(host, session) {
   byId("notice").hidden = !host.notice;
   patch(byId("footer"),
     h("span", {}, `TegController ${host.version}`), h("a", { href: "openapi.json" }, "API description"), h("a", { href: "metrics" }, "Metrics"),
-    session.login_required && h("form", { method: "post", action: "logout" }, h("button", { class: "small" }, `Sign out ${session.name} (${session.role})`)));
+    session.login_required
+      && h("form", { method: "post", action: "logout" }, h("button", { class: "small" }, `Sign out ${session.name} (${session.role})`)));
   addEventListener("hashchange", () => showView(host, session).focus({ preventScroll: true }));
   showView(host, session);
 }

@@ -14,7 +14,8 @@ export class EnergyChart extends Chart {
 
   /** @param {AbortSignal} signal */
   constructor(signal) {
-    const bar = (/** @type {string} */ ink) => ({ paths: uPlot.paths.bars?.({ size: [0.7, 44] }), fill: () => colour(ink), width: 0, points: { show: false } });
+    const bar = (/** @type {string} */ ink) =>
+      ({ paths: uPlot.paths.bars?.({ size: [0.7, 44] }), fill: () => colour(ink), width: 0, points: { show: false } });
     super("Energy on each day");
 
     /** @type {uPlot} */

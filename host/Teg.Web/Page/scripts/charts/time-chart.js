@@ -57,7 +57,8 @@ export class TimeChart extends Chart {
         y: { range: { min: spec.fromZero ? { soft: 0, mode: 1, pad: 0.05 } : { pad: 0.15 }, max: { pad: 0.15 } } },
       },
       axes: [axis({ values: TIME_TICKS, space: 80, size: 40, grid: { show: false } }), axis({ values: plainTicks, size: 48, space: 26 })],
-      cursor: { y: false, points: { show: false }, drag: { x: Boolean(spec.onZoom), setScale: false }, sync: { key: "time" }, bind: { dblclick: () => null } },
+      cursor: { y: false, points: { show: false }, drag: { x: Boolean(spec.onZoom), setScale: false },
+        sync: { key: "time" }, bind: { dblclick: () => null } },
       hooks: { draw: [() => this.drawMarkers()], setCursor: [() => this.readOut()], setSelect: [() => this.zoomToSelection()] },
     }, signal);
   }

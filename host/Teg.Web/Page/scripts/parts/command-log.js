@@ -17,6 +17,7 @@ export function commandLog(commands) {
     [{ label: "Command", style: "wide" }, { label: "Answer" }, { label: "Sent", style: "number" }, { label: "By", style: "number" }],
     commands.map((command) => ({
       key: command.id,
-      cells: [command.description, [commandPill(command.status), command.refusal && h("small", {}, command.refusal)], moment(command.sent), command.sent_by],
+      cells: [command.description, [commandPill(command.status), command.refusal && h("small", {}, command.refusal)],
+        moment(command.sent), command.sent_by],
     })));
 }

@@ -88,8 +88,9 @@ export function fitResult(signal) {
     element: h("div", { class: "stack tight" }, verdict, chart.element, details),
     show(/** @type {CalibrationRun} */ run) {
       const { result } = run;
+      const judgedOn = result.held_back ? "data held back from the fit" : "the fitted data: there was too little to hold any back";
       const errors = `RMS error ${quantity(result.rms_error_before_w, "W")} before and ${quantity(result.rms_error_w, "W")} after, `
-        + `at a mean power of ${quantity(result.mean_power_w, "W")}, on ${result.held_back ? "data held back from the fit" : "the fitted data: there was too little to hold any back"}.`;
+        + `at a mean power of ${quantity(result.mean_power_w, "W")}, on ${judgedOn}.`;
       patch(verdict,
         result.predicts_better ? callout("good", "Predicts better.", errors) : callout("warn", "Not shown to be better.", errors),
         note(`Fitted ${moment(run.created)} by ${run.by}, to ${result.samples} samples.`));

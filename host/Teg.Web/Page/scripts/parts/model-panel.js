@@ -88,12 +88,13 @@ export function modelPanel(id, signal, named = false) {
       const judged = unit.model_error_percent;
       recentErrors = judged === null ? recentErrors : [...recentErrors, Math.abs(judged)].slice(-ERROR_SAMPLES);
       const now = median(recentErrors);
-      const remark = judged === null ? "judged while the unit tracks and sends its prediction" : before === null ? "predicted against measured power" : `${quantity(before, "%")} before calibration`;
-      patch(heading, h("h2", {}, named && h("a", { href: unitHref(id) }, unit.name), named ? ": model beside measurement" : "Model beside measurement"), named && statePill(unit));
+      const comparison = before === null ? "predicted against measured power" : `${quantity(before, "%")} before calibration`;
+      const title = named ? [h("a", { href: unitHref(id) }, unit.name), ": model beside measurement"] : ["Model beside measurement"];
+      patch(heading, h("h2", {}, ...title), named && statePill(unit));
       patch(error,
         h("dt", { class: "note" }, "Model error"),
         h("dd", { class: `figure ${now === null || judged === null ? "plain" : now < GOOD_ERROR_PERCENT ? "good" : "warn"}` }, ...figure(now, "%")),
-        h("dd", { class: "note" }, remark));
+        h("dd", { class: "note" }, judged === null ? "judged while the unit tracks and sends its prediction" : comparison));
     },
   };
 }

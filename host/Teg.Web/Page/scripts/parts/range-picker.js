@@ -4,7 +4,8 @@ import { DAY_S, HOUR_S, MINUTE_S, toIso } from "../format.js";
 /** @import { Range } from "../types.js" */
 
 /** @type {[string, number][]} */
-const PRESETS = [["1 min", MINUTE_S], ["10 min", 10 * MINUTE_S], ["Hour", HOUR_S], ["Day", DAY_S], ["Week", 7 * DAY_S], ["Month", 30 * DAY_S], ["Year", 365 * DAY_S]];
+const PRESETS = [["1 min", MINUTE_S], ["10 min", 10 * MINUTE_S], ["Hour", HOUR_S], ["Day", DAY_S],
+  ["Week", 7 * DAY_S], ["Month", 30 * DAY_S], ["Year", 365 * DAY_S]];
 const LEAST_SPAN_S = 5;
 const MOST_SPAN_S = 3650 * DAY_S;
 
@@ -39,7 +40,8 @@ export class RangePicker {
     ];
     this.element = h("div", { class: "row" },
       h("div", { class: "segments", role: "group", "aria-label": "Show the last" }, ...this.presets),
-      h("div", { class: "segments" }, ...this.moves.map(([sign, label, , onclick]) => h("button", { type: "button", "aria-label": label, title: label, onclick }, sign))),
+      h("div", { class: "segments" },
+        ...this.moves.map(([sign, label, , onclick]) => h("button", { type: "button", "aria-label": label, title: label, onclick }, sign))),
       ...this.ends);
   }
 

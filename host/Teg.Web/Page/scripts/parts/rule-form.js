@@ -50,7 +50,8 @@ export function ruleForm({ signal, canOperate }, saved) {
       channel.append(...channels.map((each) => h("option", { value: each.key }, each.unit ? `${each.label}, ${each.unit}` : each.label)));
     }
     const offered = new Set(Array.from(unit.options, (option) => option.value));
-    unit.append(...units.filter((each) => !offered.has(each.id)).map((each) => h("option", { value: each.id }, each.name === each.id ? each.id : `${each.name} (${each.id})`)));
+    unit.append(...units.filter((each) => !offered.has(each.id))
+      .map((each) => h("option", { value: each.id }, each.name === each.id ? each.id : `${each.name} (${each.id})`)));
   }
 
   const element = h("form", { onsubmit: actions.handler(save, "Saved."), hidden: !canOperate, class: "stack tight" },

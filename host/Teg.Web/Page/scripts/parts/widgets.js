@@ -63,7 +63,8 @@ export function figure(value, unit) {
  * @param {string} remark
  */
 export function tile(label, value, remark, ink = "") {
-  return h("div", { class: "tile", "data-tile": label }, h("dt", {}, label), h("dd", { class: `figure ${ink}` }, ...value), h("dd", { class: "note" }, remark));
+  return h("div", { class: "tile", "data-tile": label }, h("dt", {}, label), h("dd", { class: `figure ${ink}` }, ...value),
+    h("dd", { class: "note" }, remark));
 }
 
 /**

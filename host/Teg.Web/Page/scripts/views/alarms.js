@@ -15,7 +15,8 @@ import { poll } from "../poll.js";
 function alarmTable(alarms, acknowledge) {
   const state = (/** @type {Alarm} */ alarm) => (alarm.cleared ? pill("plain", "Cleared") : pill(alarm.acknowledged ? "warn" : "bad", "Active"));
   return table(
-    [{ label: "Alarm", style: "wide" }, { label: "Unit" }, { label: "State" }, { label: "Raised", style: "number" }, { label: "Acknowledged", style: "number" }],
+    [{ label: "Alarm", style: "wide" }, { label: "Unit" }, { label: "State" }, { label: "Raised", style: "number" },
+      { label: "Acknowledged", style: "number" }],
     alarms.map((alarm) => ({
       key: `${alarm.unit}/${alarm.id}`,
       cells: [

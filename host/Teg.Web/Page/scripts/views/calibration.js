@@ -20,7 +20,8 @@ function versionTable(versions, rollBack) {
     rollBack && (status === "acknowledged" || status === "rolled_back")
     && h("button", { type: "button", class: "small", "aria-label": `Roll back to version ${version}`, onclick: rollBack(version) }, "Roll back to this");
   return versions.length === 0 ? empty("This unit has not reported any settings.") : table(
-    [{ label: "Version", style: "wide" }, { label: "Answer" }, { label: "Sent", style: "number" }, { label: "By", style: "number" }, { label: "", style: "number" }],
+    [{ label: "Version", style: "wide" }, { label: "Answer" }, { label: "Sent", style: "number" },
+      { label: "By", style: "number" }, { label: "", style: "number" }],
     versions.map((version) => ({
       key: version.version,
       cells: [
@@ -84,17 +85,20 @@ export function calibrationTab(id, { signal, canOperate }) {
     activity.textContent = `${ACTIVITY_WORDS[status.activity]}. ${status.last_outcome ?? ""}`;
     const serviced = tending.handler(() => send("DELETE", `${path}/findings`), "Trends start afresh from now.");
     patch(health,
-      findings.length === 0 && callout("good", "No findings.", "Trends over several days would show fouling, rising resistance, a lost string or a worn pump."),
+      findings.length === 0
+        && callout("good", "No findings.", "Trends over several days would show fouling, rising resistance, a lost string or a worn pump."),
       ...findings.map((finding) => callout("warn", `${words(finding.kind)}, since ${date(toUnixS(finding.since))}.`, finding.message)),
       findings.length > 0 && canOperate && h("div", {}, h("button", { type: "button", onclick: serviced }, "It has been serviced")));
     patch(versions, versionTable(all, canOperate ? (version) => reverting.handler(() => send("POST", `${path}/roll-back?version=${version}`)) : null));
   }
 
   const refresh = poll(load, show, 1500, signal);
-  const identify = fitting.handler(() => send("POST", `${path}/identify`), "Asked the unit to step its load and flow. Calibrate when it is tracking again.");
+  const identify = fitting.handler(() => send("POST", `${path}/identify`),
+    "Asked the unit to step its load and flow. Calibrate when it is tracking again.");
   const form = h("form", { onsubmit: fitting.handler(fit, "", "Fitting…") },
     h("fieldset", { class: "stack tight", disabled: !canOperate },
-      h("div", { class: "row" }, period, h("button", { class: "primary" }, "Calibrate"), h("button", { type: "button", onclick: identify }, "Identification run")),
+      h("div", { class: "row" }, period, h("button", { class: "primary" }, "Calibrate"),
+        h("button", { type: "button", onclick: identify }, "Identification run")),
       h("label", { class: "check" }, automatic, "Calibrate automatically; send only what predicts better")));
   return {
     element: h("div", { class: "stack" },

@@ -63,7 +63,9 @@ export function controlTab(id, context) {
 
   const actions = new Actions(refresh);
   const command = (/** @type {() => object} */ body) => actions.handler(() => send("POST", `${unitPath(id)}/commands`, body()));
-  const manual = () => ({ type: "manual", pump: pump.value(), duty: duty.value(), load: load.value === "auto" ? null : load.value === "on", duration_s: Number(lasting.value) });
+  const manual = () => ({
+    type: "manual", pump: pump.value(), duty: duty.value(), load: load.value === "auto" ? null : load.value === "on", duration_s: Number(lasting.value),
+  });
   const form = h("form", { onsubmit: command(manual) },
     h("fieldset", { class: "stack", disabled: !context.canOperate },
       pump.element, duty.element, choiceRow("Load output", load), choiceRow("For", lasting),

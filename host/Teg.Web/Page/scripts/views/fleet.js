@@ -55,7 +55,8 @@ export function fleetView({ signal, featuredUnit }) {
   const tiles = h("dl", { class: "tiles" });
   const featured = h("div");
   const list = h("div");
-  const search = h("input", { type: "search", placeholder: "Find a unit or a state", "aria-label": "Find a unit or a state", hidden: true, oninput: showList });
+  const search = h("input",
+    { type: "search", placeholder: "Find a unit or a state", "aria-label": "Find a unit or a state", hidden: true, oninput: showList });
 
   /** @type {UnitSummary[]} */
   let units = [];

@@ -32,7 +32,10 @@ const PANELS = [
   { title: "Generator voltage", unit: "V", lines: [{ key: "v_teg", label: "Measured", ink: "accent" }] },
   { title: "Current", unit: "A", lines: [{ key: "i_teg", label: "Generator", ink: "accent" }, { key: "i_bat", label: "Battery", ink: "good" }] },
   { title: "Battery voltage", unit: "V", lines: [{ key: "v_bat", label: "Measured", ink: "good" }] },
-  { title: "Commands", unit: "", lines: [{ key: "pump", label: "Pump", ink: "cold" }, { key: "duty", label: "Duty", ink: "good" }, { key: "dump", label: "Dump", ink: "hot" }] },
+  {
+    title: "Commands", unit: "",
+    lines: [{ key: "pump", label: "Pump", ink: "cold" }, { key: "duty", label: "Duty", ink: "good" }, { key: "dump", label: "Dump", ink: "hot" }],
+  },
   { title: "Coolant flow", unit: "kg/s", lines: [{ key: "flow_kg_s", label: "Measured", ink: "cold" }] },
 ];
 
@@ -40,7 +43,8 @@ const PANELS = [
 function markerList(markers) {
   return markers.length === 0 ? empty("No faults, reboots or calibrations in this range.") : table(
     [{ label: "When" }, { label: "Kind" }, { label: "What", style: "wide" }],
-    markers.toReversed().map((marker, index) => ({ key: index, cells: [moment(marker.time), pill(MARKER_INKS[marker.kind], words(marker.kind)), marker.text] })));
+    markers.toReversed()
+      .map((marker, index) => ({ key: index, cells: [moment(marker.time), pill(MARKER_INKS[marker.kind], words(marker.kind)), marker.text] })));
 }
 
 /**

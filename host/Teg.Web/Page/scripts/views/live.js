@@ -11,7 +11,8 @@ import { callout, card, empty, figure, note, tile } from "../parts/widgets.js";
 function headline({ summary, gain, values }) {
   return [
     tile("Net power", figure(summary.p_net_w, "W"), `${quantity(summary.p_teg_w, "W")} generated`, summary.online ? "good" : ""),
-    tile("Energy today", figure(summary.today_net_wh, "Wh"), values.e_net_wh == null ? "net, since midnight" : `${quantity(values.e_net_wh, "Wh")} in its life`),
+    tile("Energy today", figure(summary.today_net_wh, "Wh"),
+      values.e_net_wh == null ? "net, since midnight" : `${quantity(values.e_net_wh, "Wh")} in its life`),
     tile("Battery", figure(values.v_bat, "V"), batteryRemark(values.i_bat)),
     tile("Gain (estimate)", figure(gain?.gain_w, "W"), gain ? "over plain tracking, pump at full" : "known while it is tracking"),
   ];
