@@ -26,9 +26,12 @@ internal sealed class LogInput
     private readonly Option<string> _sheet = Text("--sheet", "NAME|N", "The sheet of a workbook.");
     private readonly Option<Sign?> _currentSign = Choice("--current-sign", "Whether to negate i_teg; by default decided from the data.", Signs);
     private readonly Option<Sign?> _voltageSign = Choice("--voltage-sign", "Whether to negate v_teg; by default decided from the data.", Signs);
-    private readonly Option<double?> _density = CommonOptions.Number("--density", "Coolant density in kg/m³, for a flow by volume; by default 1000.", 0.01, 20_000);
-    private readonly Option<double?> _hotDensity = CommonOptions.Number("--hot-density", "The same for the hot stream; by default 1.2 for a gas.", 0.01, 20_000);
-    private readonly Option<string[]> _missing = new("--missing") { Description = "What the logger writes for no reading, such as -127. Repeatable.", HelpName = "VALUE" };
+    private readonly Option<double?> _density =
+        CommonOptions.Number("--density", "Coolant density in kg/m³, for a flow by volume; by default 1000.", 0.01, 20_000);
+    private readonly Option<double?> _hotDensity =
+        CommonOptions.Number("--hot-density", "The same for the hot stream; by default 1.2 for a gas.", 0.01, 20_000);
+    private readonly Option<string[]> _missing =
+        new("--missing") { Description = "What the logger writes for no reading, such as -127. Repeatable.", HelpName = "VALUE" };
     private readonly Option<bool> _skipBadRows = new("--skip-bad-rows") { Description = "Leave out, and count, rows that cannot be read." };
 
     public static Argument<string[]> Paths(string name, bool required = true) => new(name)
@@ -52,7 +55,8 @@ internal sealed class LogInput
     public void AddTo(Command command)
     {
         Option[] options =
-            [_map, _dateOrder, _timeZone, _decimal, _separator, _encoding, _sheet, _currentSign, _voltageSign, _density, _hotDensity, _missing, _skipBadRows];
+            [_map,
+                _dateOrder, _timeZone, _decimal, _separator, _encoding, _sheet, _currentSign, _voltageSign, _density, _hotDensity, _missing, _skipBadRows];
         Array.ForEach(options, command.Add);
     }
 
@@ -100,7 +104,8 @@ internal sealed class LogInput
             CustomParser = result =>
             {
                 var text = result.Tokens[0].Value;
-                foreach (var (_, value) in choices.Where(choice => text.Equals(choice.Word, StringComparison.OrdinalIgnoreCase) || text == choice.Value.ToString()))
+                foreach (var (_, value) in choices.Where(choice => text.Equals(choice.Word, StringComparison.OrdinalIgnoreCase)
+                    || text == choice.Value.ToString()))
                 {
                     return value;
                 }

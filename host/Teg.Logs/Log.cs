@@ -158,7 +158,8 @@ public sealed class Log : IDisposable
             if (Has(quantity) && (sign == Sign.Flip || (sign == Sign.Auto && mayBeReversed && looksReversed)))
             {
                 _flipped.Add(quantity);
-                notes.Add($"the sign of the {word} ({quantity}) is reversed, and is corrected so that generating is positive; --{word}-sign keep leaves it");
+                notes.Add(
+                    $"the sign of the {word} ({quantity}) is reversed, and is corrected so that generating is positive; --{word}-sign keep leaves it");
             }
         }
     }

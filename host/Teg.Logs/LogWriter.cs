@@ -26,7 +26,8 @@ public sealed class LogWriter
     public void Write(double elapsedS, ReadOnlySpan<double> values, string? state = null, string? faults = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _width);
-        _text.Write(_startUtc?.AddTicks((long)Math.Round(elapsedS * TimeSpan.TicksPerSecond)).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture)
+        _text.Write(_startUtc?.AddTicks((long)Math.Round(elapsedS * TimeSpan.TicksPerSecond))
+            .ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture)
             ?? CsvCell.Number(elapsedS));
         foreach (var value in values)
         {

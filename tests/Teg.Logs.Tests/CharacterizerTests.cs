@@ -62,7 +62,8 @@ public sealed class CharacterizerTests : LogTest
     [InlineData("4.01,1.001\n3.99,0.999\n4,1.002\n4.02,0.998\n")]
     [InlineData("4,0.4\n3,0.3\n2,0.2\n1,0.1\n")]
     [InlineData("4.1,0.9\n3.9,0.95\n4.05,1.1\n3.95,1.05\n4,1\n")]
-    public void One_operating_point_or_one_load_gives_no_resistance(string rows) => AssertRefused(() => Run("v_teg,i_teg\n" + rows), "one operating point");
+    public void One_operating_point_or_one_load_gives_no_resistance(string rows) => AssertRefused(() => Run("v_teg,i_teg\n" + rows),
+        "one operating point");
 
     [Fact]
     public void Two_sweeps_in_one_file_are_flagged_without_any_temperature() =>
@@ -73,7 +74,8 @@ public sealed class CharacterizerTests : LogTest
     {
         var noise = new Normal(0, 0.08, new Random(7));
         var reports = Enumerable.Range(0, 200)
-            .Select(_ => Run("v_teg,i_teg\n" + string.Concat(Enumerable.Range(0, 12).Select(step => $"{8 - 0.6 * step + noise.Sample()},{0.3 * step}\n")), Exact)).ToList();
+            .Select(_ => Run("v_teg,i_teg\n" + string.Concat(Enumerable.Range(0, 12)
+                .Select(step => $"{8 - 0.6 * step + noise.Sample()},{0.3 * step}\n")), Exact)).ToList();
         Assert.InRange(reports.Count(report => Math.Abs(report.ROhm.Value - 2) < report.RPlusMinusOhm), 180, 198);
         Assert.InRange(reports.Count(report => Math.Abs(report.PMaxW.Value - 8) < report.PMaxPlusMinusW), 180, 198);
         Assert.InRange(reports.Count(report => report.MixedConditions), 0, 4);

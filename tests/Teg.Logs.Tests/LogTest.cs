@@ -23,7 +23,8 @@ public abstract class LogTest : IDisposable
         Assert.All(naming, word => Assert.Contains(word, message, StringComparison.Ordinal));
     }
 
-    protected static void AssertNoted(IEnumerable<string> notes, string words) => Assert.Contains(notes, note => note.Contains(words, StringComparison.Ordinal));
+    protected static void AssertNoted(IEnumerable<string> notes,
+        string words) => Assert.Contains(notes, note => note.Contains(words, StringComparison.Ordinal));
 
     protected Log Open(string text, LogOptions options = null, IEnumerable<Quantity> wanted = null) => Open(Encoding.UTF8.GetBytes(text), options, wanted);
 

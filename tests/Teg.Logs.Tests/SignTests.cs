@@ -27,7 +27,8 @@ public sealed class SignTests : LogTest
     }
 
     [Fact]
-    public void A_module_driven_throughout_keeps_its_negative_current() => Assert.Empty(Open(Text(step => (step * 0.25, -0.6 + step * 0.001), 1, 1)).Notes);
+    public void A_module_driven_throughout_keeps_its_negative_current() => Assert.Empty(Open(Text(step => (step * 0.25, -0.6 + step * 0.001), 1, 1))
+        .Notes);
 
     [Fact]
     public void The_flag_overrules_the_data()

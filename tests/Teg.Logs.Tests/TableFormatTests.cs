@@ -40,6 +40,17 @@ public sealed class TableFormatTests : LogTest
     }
 
     [Theory]
+    [InlineData(932)]
+    [InlineData(936)]
+    [InlineData(949)]
+    [InlineData(950)]
+    public void Degree_signs_in_east_asian_code_pages_need_no_flag(int codePage)
+    {
+        using var log = Open(CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes("Hot in (°F),Cold in (℃)\n212,20\n"));
+        Assert.Equal((100, 20), (Values(log, Quantity.HotInC)[0], Values(log, Quantity.ColdInC)[0]));
+    }
+
+    [Theory]
     [InlineData("", "empty")]
     [InlineData(" \n\n", "empty")]
     [InlineData("\u007FELF\u0002\u0001\u0001\0\0\0\0\u0003", "binary")]
@@ -126,7 +137,8 @@ public sealed class TableFormatTests : LogTest
             }
 
             using var log = Open(text.ToString());
-            Assert.Equal(values.Select((value, at) => (at * 0.25, value, "=tracking", "a, \"b\"")), log.Rows().Select(row => (row.TimeS, row[Quantity.BatteryV], row.State, row.Faults)));
+            Assert.Equal(values.Select((value, at) => (at * 0.25, value, "=tracking", "a, \"b\"")), log.Rows()
+                .Select(row => (row.TimeS, row[Quantity.BatteryV], row.State, row.Faults)));
             Assert.Empty(log.Notes);
         },
         seed: "0000000000001",

@@ -52,7 +52,8 @@ public sealed class TimeTests : LogTest
     public void The_hour_that_repeats_in_autumn_stays_in_order()
     {
         using var log = Open(
-            "time,v_teg\n2025-10-26 03:20,1\n2025-10-26 03:50,1\n2025-10-26 03:20,1\n2025-10-26 04:00,1\n", new LogOptions { TimeZone = "Europe/Helsinki" });
+            "time,v_teg\n2025-10-26 03:20,1\n2025-10-26 03:50,1\n2025-10-26 03:20,1\n2025-10-26 04:00,1\n",
+                new LogOptions { TimeZone = "Europe/Helsinki" });
         Assert.Equal(new DateTime(2025, 10, 26, 0, 20, 0), log.StartUtc);
         Assert.Equal([0, 1800, 3600, 6000], log.Rows().Select(row => row.TimeS));
     }

@@ -50,7 +50,8 @@ public sealed class WorkbookTests : LogTest
                 + string.Concat(numbers.Select(n => $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")) + "</Relationships>");
             Add("styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/><xf numFmtId=\"9\"/></cellXfs></styleSheet>");
             numbers.ForEach(n => Add($"worksheets/sheet{n}.xml", $"<worksheet {Main}><sheetData>"
-                + string.Concat(sheets[n - 1].Select((row, at) => $"<row r=\"{at + 1}\">{string.Concat(row.Select(Cell))}</row>")) + "</sheetData></worksheet>"));
+                + string.Concat(sheets[n - 1].Select((row,
+                    at) => $"<row r=\"{at + 1}\">{string.Concat(row.Select(Cell))}</row>")) + "</sheetData></worksheet>"));
         }
 
         return bytes.ToArray();

@@ -10,7 +10,8 @@ internal sealed class CharacterizeCommand : TegCommand
     private readonly Argument<string[]> _paths = LogInput.Paths("FILE");
     private readonly LogInput _log = new();
     private readonly Option<bool> _json = CommonOptions.Json();
-    private readonly Option<bool> _fixedHeat = new("--fixed-heat") { Description = "The heat input was constant, so zT follows from the fall in temperature difference." };
+    private readonly Option<bool> _fixedHeat =
+        new("--fixed-heat") { Description = "The heat input was constant, so zT follows from the fall in temperature difference." };
     private readonly Option<double?> _voltagePct = Error("--voltage-error-pct", "the voltmeter", Usual.VoltagePct);
     private readonly Option<double?> _currentPct = Error("--current-error-pct", "the ammeter", Usual.CurrentPct);
     private readonly Option<double?> _temperatureK = Error("--temperature-error-k", "each thermometer", Usual.TemperatureK);
@@ -57,7 +58,8 @@ internal sealed class CharacterizeCommand : TegCommand
     {
         string[][] source = report.VocV == null ? [] :
         [
-            ["Open-circuit voltage", $"{report.VocV:G4} ± {Short(report.VocPlusMinusV)} V" + (report.DtK == null ? "" : $" at a difference of {report.DtK:G3} K")],
+            ["Open-circuit voltage",
+                $"{report.VocV:G4} ± {Short(report.VocPlusMinusV)} V" + (report.DtK == null ? "" : $" at a difference of {report.DtK:G3} K")],
             ["Resistance", $"{report.ROhm:G4} ± {Short(report.RPlusMinusOhm)} ohm"],
             ["Maximum power", $"{report.PMaxW:G4} ± {Short(report.PMaxPlusMinusW)} W at {report.VMpp:G4} V, {report.IMpp:G4} A"],
         ];

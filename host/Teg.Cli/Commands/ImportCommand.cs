@@ -11,7 +11,8 @@ internal sealed class ImportCommand : TegCommand
 {
     private readonly Argument<string[]> _paths = LogInput.Paths("LOG");
     private readonly Option<string> _device = CommonOptions.Device();
-    private readonly Option<string> _start = new("--start") { Description = "For a log without dates: when its elapsed time was zero.", HelpName = "TIME" };
+    private readonly Option<string> _start =
+        new("--start") { Description = "For a log without dates: when its elapsed time was zero.", HelpName = "TIME" };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly StoreOptions _store = new();
     private readonly LogInput _log = new();

@@ -40,7 +40,8 @@ internal sealed class SensorCommand : TegCommand
         else if (report is SensorReport.Linear line)
         {
             terminal.Out.WriteLine($"reference = ({line.Gain:G6} ± {line.GainPlusMinus:G2}) x reading + ({line.Offset:G4} ± {line.OffsetPlusMinus:G2})");
-            terminal.Out.WriteLine($"Over {line.Points} rows: {line.RmsError:G3} rms, {line.MaxError:G3} at worst. In the board file, put this in the sensor's section:");
+            terminal.Out.WriteLine(
+                $"Over {line.Points} rows: {line.RmsError:G3} rms, {line.MaxError:G3} at worst. In the board file, put this in the sensor's section:");
         }
 
         terminal.Out.WriteLine("  " + (report.Board["thermistor"] ?? report.Board).ToJsonString()[1..^1]);

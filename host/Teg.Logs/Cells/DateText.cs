@@ -20,7 +20,8 @@ internal static partial class DateText
         offset = null;
         var parts = Stamp().Match(PlainText.Fold(cell));
         var clockS = 0.0;
-        if (!parts.Success || DayOf(parts, order) is not { } day || (parts.Groups["clock"].Success && !TryClock(parts.Groups["clock"].ValueSpan, out clockS)))
+        if (!parts.Success
+            || DayOf(parts, order) is not { } day || (parts.Groups["clock"].Success && !TryClock(parts.Groups["clock"].ValueSpan, out clockS)))
         {
             return false;
         }
@@ -68,7 +69,8 @@ internal static partial class DateText
     private static bool TryIsoUtc(ReadOnlySpan<char> cell, out DateTime utc)
     {
         utc = default;
-        if (cell is not [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var rest, 'Z'] || rest is not ([] or ['.', _, ..]) || rest.Length > 8)
+        if (cell is not [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var rest, 'Z']
+            || rest is not ([] or ['.', _, ..]) || rest.Length > 8)
         {
             return false;
         }
@@ -94,7 +96,8 @@ internal static partial class DateText
             _ => default,
         };
         year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
-        return year is >= 1900 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day) : null;
+        return year is >= 1900 and < 9999
+            && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day) : null;
     }
 
     private static int Month(Group text) => char.IsLetter(text.ValueSpan[0])

@@ -7,6 +7,10 @@ internal static class PlainText
     private const int QuotedLength = 60;
     private const int ListedItems = 24;
 
+    // The degree signs of GBK, EUC-KR, Big5 and Shift JIS as Windows-1252 shows them; often a header's only letter beyond ASCII.
+    private static readonly (string Misread, string Meant)[] MisreadDegrees =
+        [("¡ã", "°"), ("¡Æ", "°"), ("¢X", "°"), ("¡æ", "°C"), ("¡É", "°C"), ("¢J", "°C"), ("\u0081Ž", "°C")];
+
     /// <summary>Replaces full-width forms, typographic signs and unit symbols with what a keyboard has.</summary>
     public static string Fold(ReadOnlySpan<char> text)
     {
@@ -30,6 +34,11 @@ internal static class PlainText
             };
         }
 
+        if (text.ContainsAny('¡', '¢', '\u0081'))
+        {
+            Array.ForEach(MisreadDegrees, sign => plain.Replace(sign.Misread, sign.Meant));
+        }
+
         return plain.ToString();
     }
 
@@ -43,6 +52,7 @@ internal static class PlainText
     public static string List(IEnumerable<string> texts)
     {
         var all = texts.ToList();
-        return string.Join(", ", all.Take(ListedItems).Select(text => Quote(text))) + (all.Count > ListedItems ? $" and {all.Count - ListedItems} more" : "");
+        return string.Join(", ", all.Take(ListedItems).Select(text => Quote(text))) + (all.Count > ListedItems
+            ? $" and {all.Count - ListedItems} more" : "");
     }
 }

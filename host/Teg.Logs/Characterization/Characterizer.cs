@@ -52,7 +52,8 @@ public sealed class Characterizer
     {
         if (_sweep.HasOneLoad)
         {
-            throw new InputException($"{_sweep.Name} holds one operating point or one fixed load, which cannot give a resistance; measure at two or more loads");
+            throw new InputException(
+                $"{_sweep.Name} holds one operating point or one fixed load, which cannot give a resistance; measure at two or more loads");
         }
 
         var line = Line(_points);
@@ -77,7 +78,8 @@ public sealed class Characterizer
             RPlusMinusOhm = ohm.PlusMinus,
             PMaxW = power.Value,
             PMaxPlusMinusW = power.PlusMinus,
-            DtK = !_sweep.HasTemperatures ? null : _sweep.DifferenceVaries && !usePlane ? _points.MinBy(point => Math.Abs(point.CurrentA)).DifferenceK : meanK,
+            DtK = !_sweep.HasTemperatures
+                ? null : _sweep.DifferenceVaries && !usePlane ? _points.MinBy(point => Math.Abs(point.CurrentA)).DifferenceK : meanK,
             RmsErrorV = fit.Rms,
             MixedConditions = WarnIfMixed(fit, usePlane, meanK),
         };
@@ -115,7 +117,8 @@ public sealed class Characterizer
         var isOffLine = fit.Rms > LargeScatter * _largestV || (fit.Rms > SmallScatter * _largestV && fit.ResidualsRunTogether);
         if (isOffLine)
         {
-            _warnings.Add($"the points stray from the fit by {fit.Rms:G3} V rms, most at {_sweep.Where(worstAt)}: the file mixes conditions, or they had not settled");
+            _warnings.Add(
+                $"the points stray from the fit by {fit.Rms:G3} V rms, most at {_sweep.Where(worstAt)}: the file mixes conditions, or they had not settled");
         }
         else if (Math.Abs(worstV) > LargeScatter * _largestV && worstV * worstV > 0.5 * fit.Rms * fit.Rms * _points.Length)
         {

@@ -19,7 +19,8 @@ public sealed record InstrumentErrors(double VoltagePct = 0.5, double CurrentPct
             point => point with { DifferenceK = point.DifferenceK - Nudge * TemperatureK, MeanK = point.MeanK + Nudge * TemperatureK / 2 },
         ];
         var targets = independent ? Enumerable.Range(0, points.Length) : [-1];
-        var nudged = errors.SelectMany(error => targets.Select(target => method([.. points.Select((point, at) => target < 0 || at == target ? error(point) : point)]))).ToList();
+        var nudged = errors.SelectMany(error => targets.Select(target => method([.. points.Select((point, at) => target < 0
+            || at == target ? error(point) : point)]))).ToList();
         return [.. method(points).Select((result, at) => Widen(result, nudged.Select(other => other[at])))];
     }
 

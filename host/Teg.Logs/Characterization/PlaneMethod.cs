@@ -14,7 +14,8 @@ internal sealed class PlaneMethod
         var (differences, currents) = (sweep.Points.Select(point => point.DifferenceK), sweep.Points.Select(point => point.CurrentA));
 
         // The offset c can be told from S only if dT moves, and not merely because the load cools the faces.
-        _hasOffset = sweep.Points.Length > 3 && Sweep.Spread(differences) > 0.1 && (_isOpenCircuit || Math.Abs(Correlation.Pearson(differences, currents)) < 0.95);
+        _hasOffset = sweep.Points.Length > 3
+            && Sweep.Spread(differences) > 0.1 && (_isOpenCircuit || Math.Abs(Correlation.Pearson(differences, currents)) < 0.95);
     }
 
     public LinearFit Fit(SweepPoint[] points)
@@ -30,7 +31,8 @@ internal sealed class PlaneMethod
     public static LinearFit? FitConductance(SweepPoint[] points, double seebeckVPerK)
     {
         var rows = points
-            .Select(point => (point.DifferenceK, ConductedW: point.HeatW - (point.CurrentA == 0 ? 0 : seebeckVPerK * point.CurrentA * point.MeanK + point.PowerW / 2)))
+            .Select(point => (point.DifferenceK,
+                ConductedW: point.HeatW - (point.CurrentA == 0 ? 0 : seebeckVPerK * point.CurrentA * point.MeanK + point.PowerW / 2)))
             .Where(row => double.IsFinite(row.ConductedW) && row.DifferenceK != 0).ToList();
         return rows.Count == 0 ? null : new LinearFit([.. rows.Select(row => row.ConductedW)], [.. rows.Select(row => row.DifferenceK)]);
     }

@@ -32,7 +32,8 @@ internal sealed class Sweep
         }
 
         var usable = all.ToLookup(entry => double.IsFinite(entry.Point.PowerW + (HasTemperatures ? entry.Point.DifferenceK : 0)));
-        Points = usable[true].Any() ? [.. usable[true].Select(entry => entry.Point)] : throw new InputException($"{Name}: no row has both a voltage and a current");
+        Points = usable[true].Any() ? [.. usable[true].Select(entry => entry.Point)] : throw new InputException(
+            $"{Name}: no row has both a voltage and a current");
         _files.AddRange(usable[true].Select(entry => entry.Row.File));
         _lines.AddRange(usable[true].Select(entry => entry.Row.Line));
         if (usable[false].Any())
@@ -56,7 +57,8 @@ internal sealed class Sweep
     public bool DifferenceVaries => HasTemperatures && Spread(Points.Select(point => point.DifferenceK)) > SameShare;
 
     /// <summary>Standard deviation over root mean square: 0 for a constant.</summary>
-    public static double Spread(IEnumerable<double> values) => values.RootMeanSquare() is > 0 and var size ? values.PopulationStandardDeviation() / size : 0;
+    public static double Spread(IEnumerable<double> values) => values.RootMeanSquare() is > 0 and var size
+        ? values.PopulationStandardDeviation() / size : 0;
 
     public string Where(int point) => $"{_files[point]}, line {_lines[point]}";
 

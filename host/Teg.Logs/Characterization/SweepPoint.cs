@@ -11,6 +11,7 @@ internal readonly record struct SweepPoint(double VoltageV, double CurrentA, dou
     public static SweepPoint Mean(IReadOnlyList<SweepPoint> points)
     {
         double Of(Func<SweepPoint, double> value) => points.Select(value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-        return new(Of(point => point.VoltageV), Of(point => point.CurrentA), Of(point => point.DifferenceK), Of(point => point.MeanK), Of(point => point.HeatW));
+        return new(Of(point => point.VoltageV),
+            Of(point => point.CurrentA), Of(point => point.DifferenceK), Of(point => point.MeanK), Of(point => point.HeatW));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class ColumnBinder
             }
 
             var quantity = _wanted.Concat(Quantity.InLogs).FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-            _map.Add((quantity ?? throw new InputException($"--map: {PlainText.Quote(name)} is not one of {string.Join(", ", _wanted.AsEnumerable())}"), column));
+            _map.Add((quantity ?? throw new InputException(
+                $"--map: {PlainText.Quote(name)} is not one of {string.Join(", ", _wanted.AsEnumerable())}"), column));
         }
     }
 
@@ -112,7 +113,8 @@ internal sealed class ColumnBinder
         {
             return found.Length == 1
                 ? Array.IndexOf(headers, found[0])
-                : throw new InputException($"{table.Name}: {found.Length} columns are called {PlainText.Quote(text)}; give --map the column's number instead");
+                : throw new InputException(
+                    $"{table.Name}: {found.Length} columns are called {PlainText.Quote(text)}; give --map the column's number instead");
         }
 
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
@@ -125,7 +127,8 @@ internal sealed class ColumnBinder
             return Locate(table, headers, column);
         }
 
-        var values = Array.FindAll(headers, header => header.Text != "" && header.Match(Quantity.Time, out _) + header.Match(Quantity.ElapsedS, out _) == 0);
+        var values =
+            Array.FindAll(headers, header => header.Text != "" && header.Match(Quantity.Time, out _) + header.Match(Quantity.ElapsedS, out _) == 0);
         return values.Length == 1 && IsCalled(table, text) ? Array.IndexOf(headers, values[0]) : -1;
     }
 

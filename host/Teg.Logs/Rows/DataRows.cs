@@ -80,7 +80,8 @@ internal static class DataRows
 
     // In a sweep, "max" under "Note" labels a point; under "Voltage" or "Time" it heads a summary.
     private static bool HoldsLabels(Header header, int position) =>
-        position < header.Names.Length && Columns.HeaderName.Key(header.Names[position]) is "note" or "notes" or "label" or "name" or "point" or "state" or "load";
+        position < header.Names.Length
+            && Columns.HeaderName.Key(header.Names[position]) is "note" or "notes" or "label" or "name" or "point" or "state" or "load";
 
     private static bool RepeatsHeader(Header header, ICellReader cells) => Table.CellsOf(cells).Zip(header.Names)
         .All(pair => pair.First == pair.Second || (header.LastLine > header.Line && pair.Second.StartsWith(pair.First, StringComparison.Ordinal)));

@@ -47,7 +47,8 @@ internal static class DecimalMark
             null => '.',
             ('.', _) when table.Separator != ';' => '.',
             (var mark, _) when table.Separator == ';' && !withMark.Overlaps(without) => mark,
-            (_, var where) => throw new InputException($"{table.Name}, {where} could be a decimal or thousands; say which with --decimal point or --decimal comma"),
+            (_, var where) => throw new InputException(
+                $"{table.Name}, {where} could be a decimal or thousands; say which with --decimal point or --decimal comma"),
         };
     }
 }

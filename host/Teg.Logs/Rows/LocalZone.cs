@@ -20,7 +20,8 @@ internal static class LocalZone
 
         return TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)
             ? zone
-            : throw new InputException($"--time-zone {PlainText.Quote(name)} is not known; give a name such as Europe/Helsinki, or an offset such as +02:00");
+            : throw new InputException(
+                $"--time-zone {PlainText.Quote(name)} is not known; give a name such as Europe/Helsinki, or an offset such as +02:00");
     }
 
     /// <summary>In the hour that repeats when clocks go back, takes the first reading that comes after the row before.</summary>

@@ -31,7 +31,8 @@ internal sealed class LogFile
         int PositionOf(Quantity quantity) => columns.Find(column => column.Quantity == quantity)?.Position ?? -1;
         (_statePosition, _faultsPosition, _extraPosition) = (PositionOf(Quantity.State), PositionOf(Quantity.Faults), PositionOf(Quantity.Extra));
         (_bootPosition, _seqPosition) = (PositionOf(Quantity.Boot), PositionOf(Quantity.Seq));
-        _values = [.. Columns.Where(column => column.Quantity.Dimension != Dimension.Text).Select(column => new ValueReader(Name, column, mark, options, IsFromUnit))];
+        _values = [.. Columns.Where(column => column.Quantity.Dimension != Dimension.Text)
+            .Select(column => new ValueReader(Name, column, mark, options, IsFromUnit))];
         _widthUsed = columns.Select(column => column.Position + 1).DefaultIfEmpty().Max();
     }
 
@@ -162,7 +163,8 @@ internal sealed class LogFile
         return row;
     }
 
-    private static long Exact(ReadOnlySpan<char> cell, double parsed) => long.TryParse(cell, CultureInfo.InvariantCulture, out var exact) ? exact : (long)parsed;
+    private static long Exact(ReadOnlySpan<char> cell, double parsed) => long.TryParse(cell, CultureInfo.InvariantCulture, out var exact)
+        ? exact : (long)parsed;
 
     private LogRow? Reject(ICellReader cells, string problem, Exception? cause, Notes? notes)
     {

@@ -69,7 +69,8 @@ internal sealed class TimeJoin
     {
         private const int GapInSteps = 3;
 
-        private readonly long _longestGapTicks = GapInSteps * series.Files.Sum(file => file.LastTicks - file.FirstTicks) / Math.Max(1, series.RowCount - series.Files.Count);
+        private readonly long _longestGapTicks =
+            GapInSteps * series.Files.Sum(file => file.LastTicks - file.FirstTicks) / Math.Max(1, series.RowCount - series.Files.Count);
         private LogRow? _before;
         private LogRow? _after = rows.MoveNext() ? rows.Current : null;
 

@@ -89,7 +89,8 @@ internal sealed class TimeReader
         {
             Form.Elapsed => (long)Math.Round(seconds * TimeSpan.TicksPerSecond),
             Form.Unix => DateTime.UnixEpoch.Ticks + (long)Math.Round(seconds * 1e6) * TimeSpan.TicksPerMicrosecond,
-            _ => ToUtc(DateTime.SpecifyKind(DateTime.UnixEpoch, DateTimeKind.Unspecified).AddMilliseconds(Math.Round(seconds * 1e3)), previousTicks, notes),
+            _ => ToUtc(DateTime.SpecifyKind(DateTime.UnixEpoch, DateTimeKind.Unspecified)
+                .AddMilliseconds(Math.Round(seconds * 1e3)), previousTicks, notes),
         };
     }
 
@@ -97,7 +98,8 @@ internal sealed class TimeReader
         ?? (NumberText.TryPlain(cells[column.Position], mark, out var value)
             || (NumberText.TryDecorated(cells[column.Position], mark, out value, out var unit) && (unit == "" || IsUnitOf(column, unit))) ? value : null);
 
-    private static bool IsUnitOf(Column column, string unit) => Unit.Find(HeaderName.Key(unit), Dimension.Time) == (column.Unit ?? new Unit(Dimension.Time));
+    private static bool IsUnitOf(Column column, string unit) => Unit.Find(HeaderName.Key(unit), Dimension.Time) == (column.Unit
+        ?? new Unit(Dimension.Time));
 
     private static (string Text, double? Number) FirstCell(Table table, Column column, char mark) => DataRows.Of(table).Take(LogLimits.LinesBeforeHeader)
         .Select(cells => (Text: cells[column.Position].ToString(), Number: Number(cells, column, mark)))

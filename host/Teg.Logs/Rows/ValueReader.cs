@@ -52,7 +52,8 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
         return column.Quantity.Dimension switch
         {
             _ when isFromUnit && column.Quantity != Quantity.Boot && column.Quantity != Quantity.Seq => value,
-            Dimension.Fraction when value is < 0 or > 1 => throw Bad(cells, $"is not from 0 to 1; for per cent give --map \"{column.Quantity}={column.Header.Text}[%]\""),
+            Dimension.Fraction when value is < 0 or > 1 => throw Bad(cells,
+                $"is not from 0 to 1; for per cent give --map \"{column.Quantity}={column.Header.Text}[%]\""),
             Dimension.Flag when value is not (0 or 1) => throw Bad(cells, "is not true or false"),
             Dimension.Count when Math.Abs(value) > long.MaxValue || !double.IsInteger(value) => throw Bad(cells, "is not a whole number"),
             _ => value + 0.0,
@@ -79,7 +80,8 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
 
         if (!NumberText.TryDecorated(cell, mark, out value, out var unitText))
         {
-            throw Bad(cells, NumberText.MarkIn(cell).Mark == 0 ? "is not a number" : $"is not a number in a file whose decimal mark is '{mark}' (see --decimal)");
+            throw Bad(cells, NumberText.MarkIn(cell).Mark == 0
+                ? "is not a number" : $"is not a number in a file whose decimal mark is '{mark}' (see --decimal)");
         }
 
         if (NumberText.MarkIn(cell) is (not '\0' and var shown, false) && shown != mark)
@@ -87,7 +89,8 @@ internal sealed class ValueReader(string file, Column column, char mark, LogOpti
             notes?.Count(file, cells.Line, $"'{shown}' is read as parting thousands, since the decimal mark is '{mark}'");
         }
 
-        unit = unitText == "" ? unit : Unit.Find(HeaderName.Key(unitText), column.Quantity.Dimension) ?? throw Bad(cells, $"is not a number in a unit of {column.Quantity}");
+        unit = unitText == ""
+            ? unit : Unit.Find(HeaderName.Key(unitText), column.Quantity.Dimension) ?? throw Bad(cells, $"is not a number in a unit of {column.Quantity}");
         return value;
     }
 

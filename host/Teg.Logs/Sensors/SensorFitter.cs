@@ -29,7 +29,8 @@ public static class SensorFitter
 
         return log.Has(Quantity.TemperatureC) && log.Has(Quantity.ResistanceOhm)
             ? FitThermistor(log, Complete(log, Quantity.TemperatureC, Quantity.ResistanceOhm, warnings), warnings)
-            : throw log.Lacks("temperature_c and resistance_ohm, or reading and reference", log.Has(Quantity.TemperatureC) ? Quantity.ResistanceOhm : Quantity.Indicated);
+            : throw log.Lacks("temperature_c and resistance_ohm, or reading and reference", log.Has(Quantity.TemperatureC)
+                ? Quantity.ResistanceOhm : Quantity.Indicated);
     }
 
     private static List<LogRow> Complete(Log log, Quantity first, Quantity second, List<string> warnings)
@@ -94,7 +95,8 @@ public static class SensorFitter
             warnings.Add($"{rows[worstAt].Where} lies {worstK:G3} K off the curve: check it and the units, or fit only the range that you need");
         }
 
-        var board = new JsonObject { ["thermistor"] = new JsonObject { ["steinhart_hart"] = new JsonArray([.. terms.Select(term => JsonValue.Create(term))]) } };
+        var board =
+            new JsonObject { ["thermistor"] = new JsonObject { ["steinhart_hart"] = new JsonArray([.. terms.Select(term => JsonValue.Create(term))]) } };
         return new(terms, celsius.Min(), celsius.Max(), Math.Sqrt(errorsK.Average(error => error * error)), worstK, board, rows.Count, warnings);
     }
 
@@ -112,7 +114,8 @@ public static class SensorFitter
 
         if (rows.TrueForAll(row => row[Quantity.TemperatureC] > LikelyKelvin))
         {
-            throw new InputException($"{log.Name}: every temperature is above {LikelyKelvin} °C; if they are in kelvin, say so with --map \"temperature_c=COLUMN[K]\"");
+            throw new InputException(
+                $"{log.Name}: every temperature is above {LikelyKelvin} °C; if they are in kelvin, say so with --map \"temperature_c=COLUMN[K]\"");
         }
     }
 

@@ -86,7 +86,8 @@ internal sealed class DelimitedReader : ICellReader
         _text.Dispose();
     }
 
-    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell is [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] ? cell : cell.Trim(Padding);
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell is [> ' ' and < '\u007F', .., > ' ' and < '\u007F']
+        ? cell : cell.Trim(Padding);
 
     // Left alone, a stray quote would swallow the rows up to the next one.
     private void CheckQuotes(SepReader.Row row)
@@ -96,7 +97,8 @@ internal sealed class DelimitedReader : ICellReader
             var cell = Trim(row[position].Span);
             if (cell.ContainsAny('\r', '\n') && cell is not ['"', .., '"'])
             {
-                throw new InputException($"{_name}, line {Line}, column {position + 1}: a quotation mark is never closed; remove it, or quote the whole cell");
+                throw new InputException(
+                    $"{_name}, line {Line}, column {position + 1}: a quotation mark is never closed; remove it, or quote the whole cell");
             }
         }
     }

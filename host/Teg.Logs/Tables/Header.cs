@@ -49,7 +49,8 @@ internal sealed record Header(string[] Names, long Line, long LastLine, string T
 
     // Spaces also part a comment sign, and a unit in brackets, from the names.
     private static string[] SpacedNames(string[] words) =>
-        [.. string.Join('\n', words.SkipWhile(word => word == "#")).Replace("\n(", " (", StringComparison.Ordinal).Replace("\n[", " [", StringComparison.Ordinal).Split('\n')];
+        [.. string.Join('\n', words.SkipWhile(word => word == "#"))
+            .Replace("\n(", " (", StringComparison.Ordinal).Replace("\n[", " [", StringComparison.Ordinal).Split('\n')];
 
     private static bool IsComment(string[] cells) => IsComment(cells[0].AsSpan());
 

@@ -17,7 +17,8 @@ internal sealed class InputFile : IDisposable
         using var stream = Open();
         if (!stream.CanSeek)
         {
-            _copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
+            _copy = new FileStream(Path.GetTempFileName(),
+                FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
             CopyBounded(stream, _copy);
         }
     }
@@ -47,7 +48,8 @@ internal sealed class InputFile : IDisposable
             throw new InputException($"from 1 to {LogLimits.Files} files can be read at once, not {files.Count}");
         }
 
-        var bytes = files.Sum(file => (File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new FileInfo(file)) is { Exists: true } real ? real.Length : 0);
+        var bytes = files.Sum(file => (File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo
+            ?? new FileInfo(file)) is { Exists: true } real ? real.Length : 0);
         return bytes <= LogLimits.TotalBytes ? files : throw TooLarge(files.Count == 1 ? files[0] : $"the set of {files.Count} files");
     }
 

@@ -16,13 +16,15 @@ internal static class TextTable
     {
         var encoding = options.Encoding == null ? Detect(head) : Named(options.Encoding);
         var lines = FirstLines(file.Name, head, encoding);
-        if (options.Encoding == null && encoding.CodePage == Windows1252 && lines.Exists(line => line.Any(letter => letter > '\u007F' && letter is not ('°' or 'µ'))))
+        if (options.Encoding == null
+            && encoding.CodePage == Windows1252 && lines.Exists(line => line.Any(letter => letter > '\u007F' && letter is not ('°' or 'µ'))))
         {
             notes.Add($"{file.Name} is not UTF-8 and is read as windows-1252; --encoding names another");
         }
 
         var declared = lines[0].Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var hint] && Separators.Contains(hint) ? hint : (char?)null;
-        var choices = (options.Separator ?? declared)?.ToString() ?? string.Concat(Separators.Where(mark => mark == ',' || lines.Exists(line => line.Contains(mark))));
+        var choices = (options.Separator ?? declared)?.ToString()
+            ?? string.Concat(Separators.Where(mark => mark == ',' || lines.Exists(line => line.Contains(mark))));
         var (separator, header) = choices
             .Select(mark => (mark, Header: Header.Find(Split(file.Name, lines, mark), binder, mark)))
             .Where(found => found.Header != null).DefaultIfEmpty().MaxBy(found => found.Header?.Merit);

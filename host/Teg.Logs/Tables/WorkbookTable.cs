@@ -14,7 +14,8 @@ internal static class WorkbookTable
         var sheets = Survey(file, binder);
         var names = PlainText.List(sheets.Select(sheet => sheet.Name));
         var chosen = options.Sheet is { } asked
-            ? [.. sheets.Where(sheet => sheet.Name.Equals(asked, StringComparison.OrdinalIgnoreCase)).Concat(sheets.Where(sheet => $"{sheet.Index + 1}" == asked)).Take(1)]
+            ? [.. sheets.Where(sheet => sheet.Name.Equals(asked, StringComparison.OrdinalIgnoreCase))
+                .Concat(sheets.Where(sheet => $"{sheet.Index + 1}" == asked)).Take(1)]
             : sheets.GroupBy(sheet => Math.Min(2, sheet.Header?.Recognised ?? -1)).MaxBy(group => group.Key)?.ToList() ?? [];
         if (chosen.Count == 0)
         {
@@ -25,7 +26,8 @@ internal static class WorkbookTable
         var header = found ?? throw Table.NotFound(file.Name);
         if (chosen.Count > 1)
         {
-            throw new InputException($"{file.Name}: sheets {PlainText.List(chosen.Select(sheet => sheet.Name))} each hold a table; choose one with --sheet");
+            throw new InputException(
+                $"{file.Name}: sheets {PlainText.List(chosen.Select(sheet => sheet.Name))} each hold a table; choose one with --sheet");
         }
 
         if (sheets.Count > 1 && options.Sheet == null)
@@ -71,7 +73,8 @@ internal static class WorkbookTable
             using var zip = isZip ? new ZipArchive(stream) : null;
             if ((zip?.Entries.Sum(entry => (double)entry.Length) ?? stream.Length) > LogLimits.UnpackedWorkbookBytes)
             {
-                throw new InputException($"{file.Name} unpacks to over the limit of {LogLimits.UnpackedWorkbookBytes / LogLimits.MiB} MiB for a workbook; save it as CSV");
+                throw new InputException(
+                    $"{file.Name} unpacks to over the limit of {LogLimits.UnpackedWorkbookBytes / LogLimits.MiB} MiB for a workbook; save it as CSV");
             }
         }
         catch (InvalidDataException error)

@@ -93,12 +93,14 @@ internal sealed class LogSamples
 
     /// <summary>True if the stored sample already has every value of the row, whatever unit the file gave it in.</summary>
     public bool Holds(Sample stored, LogRow row) => Array.TrueForAll(
-        _numbers, quantity => double.IsNaN(row[quantity]) || Math.Abs(row[quantity] - stored[quantity.Name] ?? double.NaN) <= 1e-9 * Math.Abs(row[quantity]));
+        _numbers, quantity => double.IsNaN(row[quantity])
+            || Math.Abs(row[quantity] - stored[quantity.Name] ?? double.NaN) <= 1e-9 * Math.Abs(row[quantity]));
 
     private static ControlState? StateOf(LogRow row) => IndexIn(StatusNames.States, row.State) is >= 0 and var state ? (ControlState)state : null;
 
     private static IEnumerable<int> FaultBits(LogRow row) =>
-        row.Faults?.Split([' ', '|', ';', ',', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries).Select(name => IndexIn(StatusNames.FaultBits, name)) ?? [];
+        row.Faults?.Split([' ', '|', ';', ',', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => IndexIn(StatusNames.FaultBits, name)) ?? [];
 
     private static int IndexIn(string[] names, string? name) => Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
