@@ -70,6 +70,11 @@ public static class SensorFitter
             warnings.Add($"{rows[worstAt].Where} lies {worst:G3} off the line: it is wrong, or the sensor is not linear");
         }
 
+        if (gain.Value is < 0.5 or > 2)
+        {
+            warnings.Add("a board file takes a gain from 0.5 to 2; check that both columns have one unit, and the values of the sensor's circuit");
+        }
+
         var board = new JsonObject { ["gain"] = Rounded(gain.Value), ["offset"] = Rounded(offset.Value) };
         return new(gain.Value, gain.PlusMinus, offset.Value, offset.PlusMinus, fit.Rms, worst, board, rows.Count, warnings);
     }
