@@ -31,4 +31,5 @@ public enum Faults
     BatteryTemperature = 1 << 25,
     DryOut = 1 << 26,
     NoSettings = 1 << 27,
+    GeneratorOpen = 1 << 28,
 }

@@ -20,5 +20,6 @@ public static class StatusNames
         "", "", "", "",
         "over_temperature", "coolant_hot", "pump_stall", "input_over_voltage", "input_over_current", "reverse_current",
         "battery_over_voltage", "battery_missing", "battery_low", "battery_temperature", "dry_out", "no_settings",
+        "generator_open",
     };
 }

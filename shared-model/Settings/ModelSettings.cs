@@ -19,6 +19,13 @@ public sealed class ModelSettings : ISettingsSection
     public double HotMassJPerK;
     public double ColdMassJPerK;
     public double CoolantMassJPerK;
+    public double SeebeckPerK;
+    public double ResistancePerK;
+    public double RefInletC = 25;
+
+    public double SeebeckAt(double meanInletC) => SeebeckVPerK * Factor(SeebeckPerK, meanInletC);
+
+    public double ResistanceAt(double meanInletC) => ResistanceOhm * Factor(ResistancePerK, meanInletC);
 
     public void Visit(ISettingsVisitor visitor)
     {
@@ -38,7 +45,17 @@ public sealed class ModelSettings : ISettingsSection
         HotMassJPerK = visitor.Number("hot_mass_j_per_k", HotMassJPerK, 0, 1e12, "Heat capacity at the hot junction; 0 if unknown.");
         ColdMassJPerK = visitor.Number("cold_mass_j_per_k", ColdMassJPerK, 0, 1e12, "Heat capacity at the cold junction; 0 if unknown.");
         CoolantMassJPerK = visitor.Number("coolant_mass_j_per_k", CoolantMassJPerK, 0, 1e12, "Heat capacity of the coolant in the exchanger; 0 if unknown.");
+        SeebeckPerK = visitor.Number("seebeck_per_k", SeebeckPerK, -0.01, 0.01, "Relative change in seebeck_v_per_k for each kelvin above ref_inlet_c.");
+        ResistancePerK = visitor.Number("resistance_per_k", ResistancePerK, -0.02, 0.02, "The same for resistance_ohm.");
+        RefInletC = visitor.Number("ref_inlet_c", RefInletC, -200, 2000, "The mean of the two inlets at which seebeck_v_per_k and resistance_ohm hold.");
     }
 
     public string? FindConflict() => null;
+
+    // A straight line is not to be followed far.
+    private double Factor(double perK, double meanInletC)
+    {
+        var factor = 1 + perK * (meanInletC - RefInletC);
+        return factor < 0.5 ? 0.5 : factor > 2 ? 2 : factor;
+    }
 }

@@ -8,7 +8,7 @@ public sealed class PumpSettings : ISettingsSection
     public double MaxPowerW;
     public double IdlePowerW;
     public double MinCommand = 0.15;
-    public double KickS = 1.5;
+    public double KickS = 1;
     public double RunOnS = 120;
 
     /// <summary>Electrical power at a command of 0..1; a stopped pump draws nothing.</summary>

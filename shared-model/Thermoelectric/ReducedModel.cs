@@ -40,32 +40,36 @@ public sealed class ReducedModel
     // How far each side's resistance falls for a unit rise in the logarithm of its flow.
     private double _coldSlopeKPerW;
     private double _hotSlopeKPerW;
+
+    // As at the last solve.
     private double _determinant = 1;
+    private double _seebeck;
+    private double _ohm;
 
     public ReducedModel(ModelSettings parameters)
     {
         Parameters = parameters;
+        _ohm = parameters.ResistanceOhm;
         HotSideKPerW = parameters.HotKPerW;
         SetFlow(parameters.RefFlowKgS);
     }
 
     /// <summary>The settled source resistance at the solved current; at the optimum it is the best load.</summary>
-    public double EffectiveOhm => Parameters.ResistanceOhm + PeltierOhm;
+    public double EffectiveOhm => Parameters.ResistanceAt(0.5 * (HotInC + ColdInC)) + PeltierOhm;
 
     public double OpenCircuitV =>
-        Parameters.SeebeckVPerK * (HotInC - ColdInC) * Parameters.TegKPerW / (Parameters.TegKPerW + HotSideKPerW + ColdSideKPerW);
+        Parameters.SeebeckAt(0.5 * (HotInC + ColdInC)) * (HotInC - ColdInC) * Parameters.TegKPerW / (Parameters.TegKPerW + HotSideKPerW + ColdSideKPerW);
 
     /// <summary>Heat given to the coolant at the solved current.</summary>
     public double RejectedHeatW =>
         (HotJunctionC - ColdJunctionC) / Parameters.TegKPerW
-        + CurrentA * (Parameters.SeebeckVPerK * (ColdJunctionC + ZeroCelsiusK) + 0.5 * Parameters.ResistanceOhm * CurrentA);
+        + CurrentA * (_seebeck * (ColdJunctionC + ZeroCelsiusK) + 0.5 * _ohm * CurrentA);
 
     /// <summary>The rise in voltage for each kelvin at the hot inlet, at the solved current.</summary>
-    public double VoltsPerHotK => Parameters.SeebeckVPerK * (1 - ColdSideKPerW * Parameters.SeebeckVPerK * CurrentA) / _determinant;
+    public double VoltsPerHotK => _seebeck * (1 - ColdSideKPerW * _seebeck * CurrentA) / _determinant;
 
     /// <summary>The slope of power against the logarithm of coolant flow, at the solved current.</summary>
-    public double ColdFlowGainW =>
-        Parameters.SeebeckVPerK * CurrentA * RejectedHeatW * _coldSlopeKPerW * (1 + HotSideKPerW * Parameters.SeebeckVPerK * CurrentA) / _determinant;
+    public double ColdFlowGainW => _seebeck * CurrentA * RejectedHeatW * _coldSlopeKPerW * (1 + HotSideKPerW * _seebeck * CurrentA) / _determinant;
 
     /// <summary>The same for hot-side flow.</summary>
     public double HotFlowGainW => VoltsPerHotK * CurrentA * (RejectedHeatW + PowerW) * _hotSlopeKPerW;
@@ -93,12 +97,14 @@ public sealed class ReducedModel
     /// <summary>The settled state at one current. Both heat balances are linear in the junctions, so this is exact.</summary>
     public void Solve(double currentA)
     {
-        var seebeck = Parameters.SeebeckVPerK;
-        var dropV = Parameters.ResistanceOhm * currentA;
+        var p = Parameters;
+        var seebeck = _seebeck = p.SeebeckPerK == 0 ? p.SeebeckVPerK : p.SeebeckAt(0.5 * (HotInC + ColdInC));
+        _ohm = p.ResistancePerK == 0 ? p.ResistanceOhm : p.ResistanceAt(0.5 * (HotInC + ColdInC));
+        var dropV = _ohm * currentA;
         var hotK = HotSideKPerW;
         var coldK = ColdSideKPerW;
-        var hotRatio = hotK / Parameters.TegKPerW;
-        var coldRatio = coldK / Parameters.TegKPerW;
+        var hotRatio = hotK / p.TegKPerW;
+        var coldRatio = coldK / p.TegKPerW;
 
         // (a + hotRatio) Th - hotRatio Tc = hotDrive;  (b + coldRatio) Tc - coldRatio Th = coldDrive
         var a = 1 + hotK * seebeck * currentA;
@@ -132,7 +138,7 @@ public sealed class ReducedModel
     /// </summary>
     public void StepTowardsOptimum()
     {
-        var nextA = 0.5 * (CurrentA + VoltageV / (Parameters.ResistanceOhm + PeltierOhm));
+        var nextA = 0.5 * (CurrentA + VoltageV / (_ohm + PeltierOhm));
         Solve(nextA > 0 ? nextA : 0);
     }
 
