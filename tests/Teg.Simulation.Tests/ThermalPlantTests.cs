@@ -37,6 +37,15 @@ public class ThermalPlantTests
     }
 
     [Fact]
+    public void Temperature_slopes_settle_as_the_reduced_model_says()
+    {
+        var unit = UnitFile.Preset("oven");
+        (unit.Model.SeebeckPerK, unit.Model.ResistancePerK) = (0.001, 0.004);
+
+        Near.Relative(UnitOptimum.Solve(unit, 265, 8).NetPowerW, new Plant(unit, HeatProfile.Steady(265, 8)).Optimum().NetW, 1e-4);
+    }
+
+    [Fact]
     public void Stepping_ends_where_settling_does()
     {
         var stepped = new LumpedThermalPlant(UnitFile.Preset("oven"));

@@ -34,6 +34,7 @@ public sealed class LumpedThermalPlant : IThermalPlant
     private double _hotK = ZeroCelsiusK + 20;
     private double _coldK = ZeroCelsiusK + 20;
     private double _coolantK = ZeroCelsiusK + 20;
+    private double _meanInletC = 20;
 
     public LumpedThermalPlant(UnitSettings unit)
     {
@@ -49,7 +50,7 @@ public sealed class LumpedThermalPlant : IThermalPlant
 
     public double EmfV => SeebeckVPerK * (_hotK - _coldK);
 
-    public double ResistanceOhm => _model.ResistanceOhm * Wear.Resistance;
+    public double ResistanceOhm => _model.ResistanceAt(_meanInletC) * Wear.Resistance;
 
     public double HotJunctionC => _hotK - ZeroCelsiusK;
 
@@ -61,7 +62,7 @@ public sealed class LumpedThermalPlant : IThermalPlant
 
     public double RejectedHeatW { get; private set; }
 
-    private double SeebeckVPerK => _model.SeebeckVPerK * Wear.Seebeck;
+    private double SeebeckVPerK => _model.SeebeckAt(_meanInletC) * Wear.Seebeck;
 
     private double LeastKPerW => LeastResistanceShare * _model.TegKPerW;
 
@@ -101,6 +102,9 @@ public sealed class LumpedThermalPlant : IThermalPlant
     private void Solve(double perS, double currentA, in ThermalInputs inputs)
     {
         var (hotInK, coldInK) = (inputs.HotInC + ZeroCelsiusK, inputs.ColdInC + ZeroCelsiusK);
+
+        // The unit file ties the material's properties to the inlets, but the material warms only as fast as the hot side.
+        _meanInletC += ((inputs.HotInC + inputs.ColdInC) / 2 - _meanInletC) / (1 + HotTimeS * perS);
         var hotFlowKgS = HotFlowKgS(inputs);
         var hotPathWPerK = 1 / HotPathKPerW(hotFlowKgS);
 
