@@ -1,6 +1,7 @@
 namespace Teg.Telemetry;
 
-internal static class UrlCredentials
+/// <summary>The user and password in a URL, unescaped.</summary>
+public static class UrlCredentials
 {
     public static (string? User, string? Password) Of(Uri url) => url.UserInfo.Split(':', 2) switch
     {

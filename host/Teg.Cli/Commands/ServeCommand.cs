@@ -23,15 +23,8 @@ internal sealed class ServeCommand : TegCommand
     public override async Task<int> Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
         await using var server = await TegServer.Start(_serve.Read(args, terminal), cancel);
-        terminal.Table(
-        [
-            ["Page", server.HttpUrl.ToString()],
-            ["Broker", new UriBuilder(server.MqttUsesTls ? "mqtts" : "mqtt", server.MqttEndPoint.Host, server.MqttEndPoint.Port).ToString().TrimEnd('/')],
-            ["Store", server.Store.Description],
-        ]);
+        terminal.Table(ServerReport.Rows(server));
         terminal.Out.WriteLine("Add a unit with 'teg enroll ID'. Ctrl+C stops.");
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, server.Stopping);
-        await Task.Delay(Timeout.Infinite, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return cancel.IsCancellationRequested ? ExitStatus.Done : ExitStatus.CheckFailed;
+        return await ServerReport.WaitForStop(server, cancel);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Teg.Telemetry.Databases;
 using static Teg.Telemetry.IngestCounters;
 
@@ -12,6 +13,8 @@ internal sealed class IngestQueue : IDisposable
     // Bounds both memory and the length of one transaction.
     private const int MaxBatchBytes = 4 * 1024 * 1024;
     private const int OverheadBytes = 400;
+    private const int LongestLingerMs = 20;
+    private const int ConnectionsPerLingerMs = 50;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
 
@@ -84,9 +87,12 @@ internal sealed class IngestQueue : IDisposable
 
     private void WriteBatches()
     {
+        var lastCommit = 0L;
         for (var last = false; !last;)
         {
             _arrived.WaitOne();
+            Linger(lastCommit);
+            lastCommit = Stopwatch.GetTimestamp();
             Batch batch;
             lock (_lock)
             {
@@ -97,6 +103,16 @@ internal sealed class IngestQueue : IDisposable
             var written = batch.Messages.Count == 0 || WriteUntilStopped(batch.Messages);
             _counters.Add(Counter.Queued, -batch.Messages.Count);
             _ = written ? batch.Committed.TrySetResult() : batch.Committed.TrySetCanceled();
+        }
+    }
+
+    // A large fleet would otherwise be committed a sample or two at a time, which wears the disk and wastes the processor.
+    private void Linger(long lastCommit)
+    {
+        var waitMs = Math.Min(LongestLingerMs, _counters.Connections / ConnectionsPerLingerMs) - Stopwatch.GetElapsedTime(lastCommit).TotalMilliseconds;
+        if (waitMs >= 1)
+        {
+            Thread.Sleep((int)waitMs);
         }
     }
 

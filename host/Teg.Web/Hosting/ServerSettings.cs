@@ -34,9 +34,6 @@ public sealed record ServerSettings(StoreLocation Store)
 
     public int? RetainDays { get; init; }
 
-    /// <summary>Becomes the services' <c>IConfiguration</c>.</summary>
-    public Dictionary<string, string?> Features { get; init; } = [];
-
     /// <summary>Takes one line for each warning, from any thread.</summary>
     public Action<string> Log { get; init; } = _ => { };
 

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -23,7 +22,6 @@ internal static class WebHostFactory
         ServerSettings settings, Socket socket, SslStreamCertificateContext? certificate, TelemetryStore store, TelemetryService telemetry)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddInMemoryCollection(settings.Features);
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddProvider(new LineLogger(settings.Log));
         Listen(builder.WebHost, socket, certificate);
         builder.Services.AddRouting()

@@ -26,8 +26,10 @@ internal sealed class GrowthBenchmark : IBenchmark
         }
 
         var smallRate = await Ingest(small, smallData, perUnit);
-        Scoreboard.Baseline("peak ingest", smallRate, "msg/s");
-        scoreboard.AtMost("  time a sample with ten times as many", smallRate / await Ingest(large, largeData, 10 * perUnit), 1.5, "x");
+        var largeRate = await Ingest(large, largeData, 10 * perUnit);
+        smallRate.Print("peak ingest");
+        largeRate.Print("peak ingest with ten times as many stored");
+        scoreboard.AtMost("time a sample with ten times as many", smallRate.PerS / largeRate.PerS, 1.5, "x");
     }
 
     private static TelemetryStore Filled(TempFolder data, int perUnit, int chartedS)
@@ -42,7 +44,7 @@ internal sealed class GrowthBenchmark : IBenchmark
         return store;
     }
 
-    private static async Task<double> Ingest(TelemetryStore store, TempFolder data, int perUnit)
+    private static async Task<LoadFleet.Throughput> Ingest(TelemetryStore store, TempFolder data, int perUnit)
     {
         using var fleet = new LoadFleet(PeakBenchmark.Units, store);
         fleet.Units.ForEach(unit => unit.Acknowledged = perUnit);

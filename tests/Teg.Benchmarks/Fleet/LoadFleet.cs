@@ -19,14 +19,14 @@ internal sealed class LoadFleet : IDisposable
 
     /// <summary>Sends as fast as acknowledgements allow, 20 in flight a unit.</summary>
     /// <param name="delivered">Waits for whatever must have happened before the clock stops.</param>
-    /// <returns>Messages a second.</returns>
-    public async Task<double> Flood(double seconds, Func<Task> delivered = null)
+    public async Task<Throughput> Flood(ChildProcess server, double seconds, Func<Task> delivered)
     {
         using var enough = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
-        var (before, clock) = (Acknowledged, Stopwatch.StartNew());
+        var (before, cpuBeforeS, clock) = (Acknowledged, server.CpuS, Stopwatch.StartNew());
         await Task.WhenAll(Units.Select(unit => Task.Run(() => unit.Send(int.MaxValue, window: 20, enough.Token))));
-        await (delivered?.Invoke() ?? Task.CompletedTask);
-        return (Acknowledged - before) / clock.Elapsed.TotalSeconds;
+        await delivered();
+        var count = Acknowledged - before;
+        return new Throughput(count / clock.Elapsed.TotalSeconds, 1e6 * (server.CpuS - cpuBeforeS) / count);
     }
 
     /// <summary>Each unit sends once a second, in its own phase.</summary>
@@ -53,4 +53,14 @@ internal sealed class LoadFleet : IDisposable
     public long CountMissing(TelemetryStore store) => Acknowledged - Units.Sum(unit => store.Samples.Read(unit.Id).LongCount());
 
     public void Dispose() => Units.ForEach(unit => unit.Dispose());
+
+    /// <param name="CpuUs">The server's processor time for one message.</param>
+    internal sealed record Throughput(double PerS, double CpuUs)
+    {
+        public void Print(string what)
+        {
+            Scoreboard.Baseline(what, PerS, "msg/s");
+            Scoreboard.Baseline("  its processor time a message", CpuUs, "us");
+        }
+    }
 }

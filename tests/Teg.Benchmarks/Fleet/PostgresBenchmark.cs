@@ -30,10 +30,8 @@ internal sealed class PostgresBenchmark : IBenchmark
             var unit = fleet.Units[^1];
             return store.Units.Find(unit.Id)?.LastSample?.Seq == unit.Acknowledged - 1 && fleet.CountMissing(store) == 0;
         }, "the backlog", timeoutS: 600);
-        await fleet.Flood(1, Stored);
-        var (before, cpuBeforeS) = (fleet.Acknowledged, teg.Process.CpuS);
-        Scoreboard.Baseline("stored by one process, all on this machine", await fleet.Flood(FleetSize.Of("POSTGRES_S", 4), Stored), "msg/s");
-        Scoreboard.Baseline("host's processor time a sample", 1e6 * (teg.Process.CpuS - cpuBeforeS) / (fleet.Acknowledged - before), "us");
+        await fleet.Flood(teg.Process, 1, Stored);
+        (await fleet.Flood(teg.Process, FleetSize.Of("POSTGRES_S", 4), Stored)).Print("stored by one process, all on this machine");
     }
 
     private static double FoldMs(TelemetryStore store, int round)
