@@ -25,7 +25,10 @@ public sealed class HtmlReport(string title)
     public HtmlReport Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows) =>
         Append($"<table><tr>{Elements("th", header)}</tr>{string.Concat(rows.Select(row => $"<tr>{Elements("td", row)}</tr>"))}</table>");
 
-    public HtmlReport Plot(PlotModel plot, int heightPx = 360) => Append(plot.ToSvg(heightPx: heightPx));
+    // Every plot numbers its clip paths from one, and IDs are shared by the whole page.
+    public HtmlReport Plot(PlotModel plot, int heightPx = 360) => Append(plot.ToSvg(heightPx: heightPx)
+        .Replace("id=\"clipPath", $"id=\"at{_body.Length}-clipPath", StringComparison.Ordinal)
+        .Replace("url(#clipPath", $"url(#at{_body.Length}-clipPath", StringComparison.Ordinal));
 
     public override string ToString() => $"""
         <!doctype html>

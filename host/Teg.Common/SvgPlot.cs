@@ -19,7 +19,16 @@ public static class SvgPlot
         Background = OxyColors.White,
         PlotAreaBorderColor = OxyColors.LightGray,
         DefaultColors = [.. Palette.Select(OxyColor.Parse)],
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal } },
+        Legends =
+        {
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendItemSpacing = 44,
+            },
+        },
     };
 
     public static PlotModel Create(string title, string xLabel, string yLabel)

@@ -13,6 +13,15 @@ public class HostOutputTests
     public void Text_stays_text_in_a_spreadsheet(string text, string cell) => Assert.Equal(cell, CsvCell.Text(text));
 
     [Fact]
+    public void Two_plots_in_a_report_share_no_IDs()
+    {
+        var html = new HtmlReport("r").Plot(SvgPlot.Create("a", "x", "y")).Plot(SvgPlot.Create("b", "x", "y")).ToString();
+        var ids = html.Split(" id=\"").Skip(1).Select(rest => rest[..rest.IndexOf('"', StringComparison.Ordinal)]).ToList();
+        Assert.NotEmpty(ids);
+        Assert.Distinct(ids);
+    }
+
+    [Fact]
     public void Text_stays_text_in_a_report_and_its_plots()
     {
         var plot = SvgPlot.Create("<script>", "x", "y");
