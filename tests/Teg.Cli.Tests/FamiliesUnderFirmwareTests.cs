@@ -54,11 +54,11 @@ public class FamiliesUnderFirmwareTests
     [InlineData("cold.exchanger.wick.nanoparticles=false")]
     public void A_wet_wick_warms_up_from_cold_without_the_alarm(string change)
     {
-        // In still air the shell passes the usual 80 °C, where the damper would rightly cut the heat.
+        // In still air the time constant is 1000 s, and the shell ends above the usual 80 °C, where the damper would cut the heat.
         var loop = Loop(Design.Preset("wick-nominal").With(Change.Parse(change), Change.Of("unit.max_coolant_c", 95)), plant => plant.StartCold());
-        loop.Run(2400);
+        loop.Run(6000);
         Assert.False(loop.Outputs.Faults.HasFlag(Faults.DryOut));
-        Assert.InRange(loop.Run(300).MeanNetW / loop.Plant.Optimum().NetW, 0.98, 1.02);
+        Assert.InRange(loop.Run(300).MeanNetW / loop.Plant.Optimum().NetW, 0.99, 1.01);
     }
 
     private static ClosedLoop Loop(Design design, Func<Plant, Plant> start, HeatProfile? profile = null)

@@ -1,6 +1,7 @@
 using Teg.Common;
 using Teg.Model.Settings;
 using Teg.Physics.Files;
+using Teg.Physics.Parts;
 
 namespace Teg.Physics.Tests;
 
@@ -24,13 +25,18 @@ public class ReductionTests
     }
 
     [Fact]
-    public void Any_single_stage_of_constant_materials_reduces_within_the_limits()
+    public void A_single_stage_of_constant_materials_keeps_the_limits_unless_its_pumps_are_far_from_cubic()
     {
         var designs = Designs.Varied(35, factor: 1.6, seed: 9).Where(design => design.Name != "oven-flat-legs");
         Assert.All(designs.Select(design => design.With(Change.Of("layout.stages", 1))), design =>
         {
-            var error = design.Reduce().Error;
-            Assert.True(error.Pass, $"{design.Name}: {error}");
+            var (_, error, warnings) = design.Reduce();
+            Assert.InRange(error.PowerErrorPct, 0, 2);
+            if (!error.Pass)
+            {
+                Assert.Equal(Family.Microchannel, design.Family);
+                Assert.Contains(warnings, warning => warning.Message.Contains("it keeps them with operating_range", StringComparison.Ordinal));
+            }
         });
     }
 
