@@ -11,11 +11,9 @@ namespace Teg.Firmware.Core;
 /// <summary>Keeps the energy totals and the published estimates. A unit at rest adds nothing, so that it has nothing to save.</summary>
 internal sealed class Bookkeeper(Installation unit, Estimates estimates, SourceEstimator source, ThermalObserver observer, CoolingControl cooling)
 {
-    private const double SecondsPerHour = 3600;
-    private const double LeastHeatedK = 1;
+    public const double SecondsPerHour = 3600;
 
-    /// <summary>Added to on every tick with the converter on.</summary>
-    public double GrossJ;
+    private const double LeastHeatedK = 1;
 
     private ReducedModel _stored = new(unit.Settings.Model);
 
@@ -32,9 +30,7 @@ internal sealed class Bookkeeper(Installation unit, Estimates estimates, SourceE
             totals.HeatWh += hours * (measuredHeatW > 0 ? measuredHeatW : Bound.AtLeast(observer.Model.RejectedHeatW, 0));
         }
 
-        totals.GrossWh += Bound.AtLeast(GrossJ, 0) / SecondsPerHour;
         totals.PumpWh += hours * pumpW;
-        GrossJ = 0;
         Publish(Estimates.NetW, observer.EmfKnown, source.V * source.A - pumpW);
         estimates.Set(Estimates.GrossWh, totals.GrossWh);
         estimates.Set(Estimates.PumpWh, totals.PumpWh);

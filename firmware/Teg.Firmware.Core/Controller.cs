@@ -7,6 +7,7 @@ namespace Teg.Firmware.Core;
 public sealed class Controller
 {
     private const double SensorResetS = 5;
+    private const Faults AllSensors = (Faults)((1 << Readings.Count) - 1);
     private const Faults ChipSensors = Faults.TegVoltageSensor | Faults.TegCurrentSensor | Faults.BatteryVoltageSensor | Faults.BatteryCurrentSensor;
 
     public readonly Outputs Outputs = new();
@@ -53,6 +54,7 @@ public sealed class Controller
 
         _control = new UnitControl(new Installation(settings, Retained, Outputs), Estimates);
         _hasTicked = false;
+        Outputs.State = ControlState.Starting;
         Outputs.Faults = Retained.LatchedFaults;
         Outputs.Bypass = Retained.LatchedFaults != Faults.None;
         EnterSafeState();
@@ -77,11 +79,7 @@ public sealed class Controller
     }
 
     /// <summary>Converter off and full cooling, for the application to apply before a call that may stall. The next tick resumes.</summary>
-    public void EnterSafeState()
-    {
-        Outputs.Dump = Outputs.HotPump = 0;
-        _control?.EnterSafeState();
-    }
+    public void EnterSafeState() => _control?.EnterSafeState();
 
     /// <param name="nowMs">Any monotonic clock. A step backwards counts as no time.</param>
     /// <param name="readings">Unsmoothed; they are not changed.</param>
@@ -100,27 +98,28 @@ public sealed class Controller
 
         _control.Tick(elapsedS, readings);
         _resetDueS -= elapsedS;
-        if (Outputs.Faults != Faults.None)
+        if ((Outputs.Faults & AllSensors) != Faults.None)
         {
-            Disown(_control.SensorFaults, _control.Tracker.Running);
+            Disown(Outputs.Faults & AllSensors, _control.Power.Tracker.Running);
         }
     }
 
     private string? Obey(UnitControl control, UnitCommand command)
     {
+        control.Power.Wake();
         switch (command.Kind)
         {
             case CommandKind.Auto:
                 control.Overrides.End();
                 return null;
             case CommandKind.ClearFaults:
-                control.Thermal.ClearLatched();
+                control.Slow.Thermal.ClearLatched();
                 return null;
             case CommandKind.Manual when command.Pump >= 0 && !Settings!.Pump.Fitted:
                 return "the unit has no pump";
             case CommandKind.Manual when command.Load > 0 && Retained.LoadShed:
                 return "the load is off because the battery is low";
-            case CommandKind.Identify when !control.Tracker.Running:
+            case CommandKind.Identify when !control.Power.Tracker.Running:
                 return "the converter is not running: " + StatusNames.States[(int)Outputs.State];
             case CommandKind.Identify when (Outputs.Faults & ~Faults.BatteryLow) != Faults.None:
                 return "the unit has a fault";

@@ -12,6 +12,6 @@ internal sealed class Installation(UnitSettings settings, RetainedState retained
     public UnitSettings Settings = settings;
     public ChargeProfile Profile = new(settings.Battery);
 
-    /// <summary>Since the last tick, and never more than <see cref="UnitControl.LongestTickS"/>.</summary>
-    public double TickS;
+    /// <summary>The time that the converter's present step covers: one tick, or a few quiet ones.</summary>
+    public double StepS;
 }

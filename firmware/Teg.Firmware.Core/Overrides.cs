@@ -5,10 +5,6 @@ namespace Teg.Firmware.Core;
 /// <summary>Manual control and the identification run. Both only ask, under every limit, and both end by themselves.</summary>
 internal sealed class Overrides
 {
-    // Equal stages, as factors on the best current and flow. The nearly open circuit and the low flow tell the most.
-    private static readonly double[] LoadSteps = { 1, 0.15, 1.4, 1, 0.4, 1 };
-    private static readonly double[] FlowSteps = { 1, 1, 1, 0.6, 0.6, 1.5 };
-
     /// <summary>Manual, identifying, or tracking for neither.</summary>
     public ControlState State = ControlState.Tracking;
     public double Duty = UnitCommand.Automatic;
@@ -17,6 +13,9 @@ internal sealed class Overrides
     public double LoadFactor = 1;
     public double FlowFactor = 1;
 
+    // Equal stages, as factors on the best current and flow. The nearly open circuit and the low flow tell the most.
+    private readonly double[] _loadSteps = { 1, 0.15, 1.4, 1, 0.4, 1 };
+    private readonly double[] _flowSteps = { 1, 1, 1, 0.6, 0.6, 1.5 };
     private double _durationS;
     private double _elapsedS;
 
@@ -52,9 +51,9 @@ internal sealed class Overrides
         }
         else if (State == ControlState.Identifying)
         {
-            var stage = (int)(LoadSteps.Length * _elapsedS / _durationS) % LoadSteps.Length;
-            LoadFactor = LoadSteps[stage];
-            FlowFactor = FlowSteps[stage];
+            var stage = (int)(_loadSteps.Length * _elapsedS / _durationS) % _loadSteps.Length;
+            LoadFactor = _loadSteps[stage];
+            FlowFactor = _flowSteps[stage];
         }
     }
 }

@@ -94,9 +94,22 @@ public class ChargingTests
     public void The_charge_current_limit_counts_only_what_reaches_the_battery()
     {
         var rig = Rig.Oven(unit => unit.Battery.MaxChargeA = 2).Run(10);
-        rig.Throughout(60, () => rig.Plant.BatteryA is > 1.7 and < 2.15 && rig.Outputs.State == ControlState.ChargeCurrentLimit);
-        rig.Inject(FaultKind.Load, 30, forS: 60).Run(5).Throughout(50, () => rig.Plant.BatteryA is > 1.7 and < 2.15);
-        rig.Run(8).Throughout(20, () => rig.Plant.BatteryA < 2.15);
+
+        // One step of the 10-bit duty is worth 0.3 A here.
+        void AssertHeld(double seconds)
+        {
+            var currentsA = new List<double>();
+            rig.Run(seconds, () => currentsA.Add(rig.Plant.BatteryA));
+            Assert.InRange(currentsA.Average(), 1.85, 2);
+            Assert.InRange(currentsA.Max(), 1.85, 2.3);
+            Assert.Equal(ControlState.ChargeCurrentLimit, rig.Outputs.State);
+        }
+
+        AssertHeld(60);
+        rig.Inject(FaultKind.Load, 30, forS: 60).Run(5);
+        AssertHeld(54);
+        rig.Run(4);
+        AssertHeld(20);
     }
 
     [Theory]

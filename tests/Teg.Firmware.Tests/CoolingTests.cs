@@ -14,8 +14,8 @@ public class CoolingTests
     [Fact]
     public void A_pump_that_needs_a_push_is_kicked_and_never_run_below_its_minimum()
     {
-        var rig = new Rig(new Plant(Units.Oven(), HeatProfile.Steps(8, 60, 10, 75), Rig.Usual).StartCold());
-        rig.Run(5).Throughout(50, () => rig.Outputs.Pump == 0).Within(10, () => rig.Outputs.Pump > 0);
+        var rig = new Rig(new Plant(Units.Oven(), HeatProfile.Steps(8, 60, 10, 85), Rig.Usual).StartCold());
+        rig.Run(5).Throughout(50, () => rig.Outputs.Pump == 0).Within(90, () => rig.Outputs.Pump > 0);
         Assert.Equal(1, rig.Outputs.Pump);
         rig.Run(3).Throughout(900, () => rig.Outputs.Pump is >= 0.15 and < 0.3 && rig.Plant.Pump.Speed > 0.14);
         Assert.Equal(Faults.None, rig.FaultsSeen);

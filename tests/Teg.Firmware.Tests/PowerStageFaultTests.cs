@@ -78,26 +78,27 @@ public class PowerStageFaultTests
         var rig = Rig.Oven();
         rig.Tamper = readings => readings.Set(sensor, value);
         rig.Loop.Tick();
-        Assert.False(rig.Outputs.Enable);
+        Assert.Equal((false, state), (rig.Outputs.Enable, rig.Outputs.State));
         rig.Throughout(5, () => !rig.Outputs.Enable && rig.Has(fault) && rig.Outputs.State == state);
         rig.Tamper = null;
         rig.Within(3, () => rig.Outputs is { State: ControlState.Tracking, Faults: Faults.None });
     }
 
     [Fact]
-    public void An_open_source_lead_stops_the_converter_without_blaming_a_sensor()
+    public void An_open_source_lead_stops_the_converter_is_named_and_leaves_the_cooling_on()
     {
-        var rig = Rig.Oven().Inject(FaultKind.SourceOpen, forS: 30);
-        rig.Within(1, () => !rig.Outputs.Enable).Throughout(28, () => !rig.Outputs.Enable && rig.Outputs.Pump > 0);
-        rig.Within(4, () => rig.Outputs.State == ControlState.Tracking);
-        Assert.Equal(Faults.None, rig.FaultsSeen);
+        var rig = Rig.Oven().Inject(FaultKind.SourceOpen, forS: 300);
+        rig.Within(1, () => !rig.Outputs.Enable).Within(10, () => rig.Has(Faults.GeneratorOpen)).Run(5);
+        rig.Throughout(280, () => rig.Outputs is { Enable: false, Pump: > 0.45 });
+        rig.Within(20, () => rig.Outputs is { State: ControlState.Tracking, Faults: Faults.None });
+        Assert.Equal(Faults.GeneratorOpen, rig.FaultsSeen);
     }
 
     [Fact]
-    public void A_lead_that_stays_open_on_a_hot_generator_is_reported()
+    public void A_lead_that_was_never_connected_is_reported_once_the_generator_has_had_time_to_warm()
     {
-        var rig = Rig.Oven().Inject(FaultKind.SourceOpen);
-        rig.Within(700, () => rig.Has(Faults.TegVoltageSensor));
+        var rig = new Rig(Rig.Steady(Units.Oven())) { Tamper = readings => readings.Value[Readings.TegV] = 0 };
+        rig.Throughout(590, () => rig.Outputs.Faults == Faults.None).Within(20, () => rig.Has(Faults.GeneratorOpen));
     }
 
     [Theory]

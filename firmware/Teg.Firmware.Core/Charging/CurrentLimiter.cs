@@ -40,7 +40,7 @@ internal sealed class CurrentLimiter(Installation unit, ElectricalSensors electr
     {
         var batteryV = electrical.BatteryV;
         var deliveredA = batteryV > 1 ? source.PowerW / batteryV : 0;
-        var weight = unit.TickS / (unit.TickS + LagS);
+        var weight = unit.StepS / (unit.StepS + LagS);
         var meterA = readings.Value[Readings.BatteryA];
         LeadOpened = Collapsed = false;
         if (!meter.Valid)

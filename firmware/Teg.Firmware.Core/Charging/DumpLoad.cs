@@ -50,7 +50,7 @@ internal sealed class DumpLoad(Installation unit, ElectricalSensors electrical, 
     {
         var ladder = tracker.Ladder;
         return ladder.CurrentLimited && sensors.BatteryA.Valid && !charger.Current.ConverterLimited
-            ? LoadGainPerS * unit.TickS * (WantedLoad - ladder.Sag / ladder.GoalSag)
-            : ProportionalGain * (over - _lastOver) + IntegralGainPerS * Bound.AtMost(unit.TickS, 0.3) * over;
+            ? LoadGainPerS * unit.StepS * (WantedLoad - ladder.Sag / ladder.GoalSag)
+            : ProportionalGain * (over - _lastOver) + IntegralGainPerS * Bound.AtMost(unit.StepS, 0.3) * over;
     }
 }

@@ -15,16 +15,14 @@ internal sealed class LoadSwitch(Installation unit, ElectricalSensors electrical
     private const double EpisodeS = 1800;
     private const double MostOffFactor = 16;
 
-    /// <summary>0 keeps the load off, 1 turns on a disabled output, and below 0 leaves it to the settings.</summary>
-    public int Manual = UnitCommand.Automatic;
-
     private bool _started;
     private double _beyondS;
     private double _blindS;
     private double _sinceChangeS = unit.Retained.LoadShed ? 0 : EpisodeS;
     private double _offFactor = 1;
 
-    public void Update(double elapsedS)
+    /// <summary>A manual 0 keeps the load off, 1 turns on a disabled output, and below 0 leaves it to the settings.</summary>
+    public void Update(double elapsedS, int manual)
     {
         var blind = (electrical.Faults & Faults.BatteryVoltageSensor) != 0;
         var missing = !blind && electrical.BatteryV < unit.Profile.LeastV;
@@ -40,7 +38,7 @@ internal sealed class LoadSwitch(Installation unit, ElectricalSensors electrical
         }
 
         _started = true;
-        var wanted = Manual < 0 ? unit.Settings.LoadOutput.Enabled : Manual > 0;
+        var wanted = manual < 0 ? unit.Settings.LoadOutput.Enabled : manual > 0;
         unit.Outputs.Load = wanted && !unit.Retained.LoadShed && !missing && _blindS < BlindS;
     }
 

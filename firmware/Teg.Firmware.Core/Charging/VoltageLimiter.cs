@@ -38,16 +38,16 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
         _limit = duty.Sag + LeastStepSag;
         _lastOver = sensors.BatteryV / charger.TargetV - 1;
         _restingV = sensors.BatteryV;
-        _rampS = -unit.TickS;
+        _rampS = -unit.StepS;
     }
 
     public double MostSag()
     {
-        var tickS = unit.TickS;
+        var stepS = unit.StepS;
         var over = sensors.BatteryV / charger.TargetV - 1;
         var from = duty.Sag + 0.01 < _limit && _rampS > 0 ? duty.Sag + 0.01 : _limit;
-        _rampS += tickS;
-        _sinceNearS = over > -NearShare ? 0 : _sinceNearS + tickS;
+        _rampS += stepS;
+        _sinceNearS = over > -NearShare ? 0 : _sinceNearS + stepS;
         if (_sinceNearS < CarefulS)
         {
             _limit = from + Regulate(over, from);
@@ -56,7 +56,7 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
         else
         {
             Regulating = false;
-            _limit = _rampS > RampS && over < -FarShare ? from + 0.05 + tickS : Ramp(over, from);
+            _limit = _rampS > RampS && over < -FarShare ? from + 0.05 + stepS : Ramp(over, from);
         }
 
         _lastOver = over;
@@ -66,7 +66,7 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
 
     private double Regulate(double over, double sag)
     {
-        var integralGain = Bound.AtMost(IntegralGainPerS * unit.TickS, MostIntegralGain);
+        var integralGain = Bound.AtMost(IntegralGainPerS * unit.StepS, MostIntegralGain);
         var step = -(ProportionalGain * (over - _lastOver) + integralGain * over) * (sag + LeastStepSag);
         var wellOver = over > NearShare && sensors.RawBatteryV > (1 + CutShare) * charger.TargetV;
         return wellOver ? Bound.AtMost(step, -0.3 * sag - 0.1 * LeastStepSag) : step;
@@ -80,8 +80,8 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
             return sag;
         }
 
-        var tickS = unit.TickS;
-        var limit = sag + tickS * Bound.AtMost(0.2 + 4 * sag + 1.4 * tickS, 1) * Bound.Between((-over - NearShare) / (FarShare - NearShare), 0.1, 1);
+        var stepS = unit.StepS;
+        var limit = sag + stepS * Bound.AtMost(0.2 + 4 * sag + 1.4 * stepS, 1) * Bound.Between((-over - NearShare) / (FarShare - NearShare), 0.1, 1);
         var roomV = charger.TargetV - _restingV;
         var risenV = sensors.RawBatteryV - _restingV;
         return _rampS < RampS && roomV > 0 && risenV > 0.2 * roomV ? Bound.AtMost(limit, sag * roomV / risenV) : limit;

@@ -11,29 +11,19 @@ internal sealed class CoolingControl
     private const Faults Overheating = Faults.OverTemperature | Faults.CoolantHot | Faults.DryOut;
     private const Faults NeedFullFlow = Overheating | Faults.PumpStall | Faults.ColdInSensor | Faults.ColdOutSensor;
 
-    // Kelvin under the coolant's limit.
-    private const double HeldUnderK = 4;
-    private const double HarmlessUnderK = 10;
+    private const double HeldUnderLimitK = 4;
     private const double FloorGainPerKS = 0.004;
 
     // With the hot inlet's probe lost, a surge is seen only once it reaches the junction.
     private const double CautiousFactor = 1.25;
     private const double CautiousCommand = 0.5;
 
-    // Without that probe, heat behind a resting pump can be found only by running it.
-    private const double LookAgainS = 600;
     private const double HotStallS = 5;
 
     public readonly PumpControl Pump;
     public readonly PumpControl HotPump;
     public readonly FlowPlanner Planner;
     public Faults Faults;
-
-    /// <summary>A coolant pump command set by hand, or below 0.</summary>
-    public double Manual = UnitCommand.Automatic;
-
-    /// <summary>On the best flow, for a probe or a test run.</summary>
-    public double FlowFactor = 1;
 
     /// <summary>No floor is holding the coolant pump away from what was asked.</summary>
     public bool Free;
@@ -43,9 +33,8 @@ internal sealed class CoolingControl
     private readonly ThermalObserver _observer;
     private readonly ThermalGuard _guard;
     private readonly StallWatch _stall;
+    private readonly PumpDemand _demand;
     private double _coolantFloor;
-    private double _idleS = double.MaxValue;
-    private double _hotIdleS = double.MaxValue;
     private double _hotStallS;
 
     public CoolingControl(Installation unit, SlowSensors sensors, ThermalObserver observer, ThermalGuard guard)
@@ -54,21 +43,23 @@ internal sealed class CoolingControl
         _sensors = sensors;
         _observer = observer;
         _guard = guard;
-
-        // Full flow until the first plan is made.
-        Pump = new PumpControl(unit.Settings.Pump, unit.Retained.Learned.Pump, sensors.PumpW) { Target = 1 };
+        Pump = new PumpControl(unit.Settings.Pump, unit.Retained.Learned.Pump, sensors.PumpW);
         HotPump = new PumpControl(unit.Settings.HotPump, unit.Retained.Learned.HotPump, sensors.HotPumpW);
         Planner = new FlowPlanner(unit, sensors, observer, Pump, HotPump);
+        _demand = new PumpDemand(unit, sensors, observer, guard, Planner);
         _stall = new StallWatch(sensors, observer, Pump);
     }
 
-    /// <summary>On every tick, so that a fault brings full flow at once.</summary>
-    public void Drive(Faults faults)
+    /// <summary>Until the first plan is made: full flow, unless the source is seen to be cool.</summary>
+    public void Begin() => Pump.Target = _sensors.HotIn.Valid && _sensors.HotIn.Value < _demand.HarmlessC ? 0 : 1;
+
+    /// <summary>Called whenever a fault may have changed, so that it brings full flow at once.</summary>
+    public void Drive(Faults faults, double nowS)
     {
         var outputs = _unit.Outputs;
         outputs.Bypass = (faults & Overheating) != 0;
-        outputs.Pump = Pump.Drive((faults & NeedFullFlow) != 0 ? 1 : Pump.Target, _unit.TickS);
-        outputs.HotPump = HotPump.Settings.Fitted ? HotPump.Drive(outputs.Bypass ? 0 : HotPump.Target, _unit.TickS) : 0;
+        outputs.Pump = Pump.Drive((faults & NeedFullFlow) != 0 ? 1 : Pump.Target, nowS);
+        outputs.HotPump = HotPump.Settings.Fitted ? HotPump.Drive(outputs.Bypass ? 0 : HotPump.Target, nowS) : 0;
     }
 
     /// <summary>Watches the pumps and tells the observer their flows.</summary>
@@ -105,35 +96,22 @@ internal sealed class CoolingControl
         _observer.FollowFlows(flowKgS, hotFlowKgS, elapsedS);
     }
 
-    public void Decide(double elapsedS)
+    /// <summary>Chooses both commands.</summary>
+    /// <param name="elapsedS">Since the last call.</param>
+    /// <param name="manual">A coolant pump command set by hand, or below 0.</param>
+    /// <param name="flowFactor">On the best flow, for a probe or a test run.</param>
+    public void Decide(double elapsedS, double manual, double flowFactor)
     {
-        var hot = MayHarm();
-        var blind = !_sensors.HotIn.Valid;
+        _demand.Update(elapsedS, Pump.Command > 0 || !Pump.Settings.Fitted);
         if (Pump.Settings.Fitted)
         {
-            _idleS = IdleS(_idleS, elapsedS, Planner.Pays || hot, blind && !_sensors.ColdOut.Valid, Pump);
             Pump.Floor = Floor(elapsedS);
-            var wanted = Manual >= 0 ? Manual : _idleS <= Pump.Settings.RunOnS ? FlowFactor * Pump.Best : 0;
-            Pump.Target = wanted > 0 || hot ? Bound.Between(wanted, Pump.Floor, 1) : 0;
+            var wanted = manual >= 0 ? manual : _demand.ColdRuns ? flowFactor * Pump.Best : 0;
+            Pump.Target = wanted > 0 || _demand.Protects ? Bound.Between(wanted, Pump.Floor, 1) : 0;
         }
 
-        Free = !Pump.Settings.Fitted || Pump.Floor <= Bound.AtLeast(FlowFactor * Pump.Best, Pump.LowestCommand);
-        if (HotPump.Settings.Fitted)
-        {
-            _hotIdleS = IdleS(_hotIdleS, elapsedS, Planner.Pays, blind, HotPump);
-            HotPump.Target = _hotIdleS > HotPump.Settings.RunOnS ? 0 : _hotStallS > HotStallS ? 1 : HotPump.Best;
-        }
-    }
-
-    private static double IdleS(double idleS, double elapsedS, bool needed, bool blind, PumpControl pump) =>
-        needed || (blind && idleS > pump.Settings.RunOnS + LookAgainS) ? 0 : idleS + elapsedS;
-
-    // Coolant at rest ends up as hot as the source.
-    private bool MayHarm()
-    {
-        var harmlessC = _unit.Settings.Limits.CoolantC - HarmlessUnderK;
-        var sourceC = _sensors.HotIn.Valid ? Bound.AtLeast(_sensors.HotIn.Value, _observer.Model.HotJunctionC) : _observer.Model.HotInC;
-        return sourceC > harmlessC || _guard.CoolantC > harmlessC || _sensors.HotIn.Faulty || (!_observer.EmfKnown && !_sensors.HotIn.Valid);
+        Free = !Pump.Settings.Fitted || Pump.Floor <= Bound.AtLeast(flowFactor * Pump.Best, Pump.LowestCommand);
+        HotPump.Target = !_demand.HotRuns ? 0 : _hotStallS > HotStallS ? 1 : HotPump.Best;
     }
 
     // The flow that keeps the outlet under its limit: by the measured outlet where there is one, otherwise by the model.
@@ -144,7 +122,7 @@ internal sealed class CoolingControl
             return 1;
         }
 
-        var heldC = _unit.Settings.Limits.CoolantC - HeldUnderK;
+        var heldC = _unit.Settings.Limits.CoolantC - HeldUnderLimitK;
         if (_sensors.ColdOut.Valid)
         {
             var overK = _guard.CoolantC - heldC;

@@ -8,51 +8,74 @@ namespace Teg.Firmware.Core.Cooling;
 internal sealed class FlowPlanner(Installation unit, SlowSensors sensors, ThermalObserver observer, PumpControl pump, PumpControl hotPump)
 {
     private const double StartMargin = 1.2;
+    private const double MismatchLagS = 200;
+    private const double LeastGainShare = 0.75;
+    private const double HiddenFactor = 2;
 
+    /// <summary>By the EMF that there is.</summary>
     public bool Pays;
 
-    private readonly ReducedModel _model = new(observer.Model.Parameters);
+    /// <summary>By the inlets, which promise more than there is while the unit warms up or the gas barely flows.</summary>
+    public bool MightPay;
 
+    private readonly ReducedModel _model = new(observer.Model.Parameters);
+    private double _longEquivalentK;
+    private double _longInletsK;
+
+    /// <summary>Takes one step.</summary>
+    /// <param name="elapsedS">Since the last.</param>
     /// <param name="floorV">The lowest voltage at which the converter can take power.</param>
     /// <param name="hold">A probe is running, so the best commands must stay where they are.</param>
-    public void Update(double floorV, bool hold)
+    public void Update(double elapsedS, double floorV, bool hold)
     {
         var settings = unit.Settings;
-        var measuredK = sensors.HotIn.Valid ? sensors.HotIn.Value - observer.ColdInC : 0;
-        var hopedK = Bound.AtLeast(observer.EquivalentK, measuredK);
+
+        // Coolant at rest has warmed the cold junction, and flushing it would give that much back across the junctions.
+        var hiddenK = settings.Pump.Fitted && pump.Command <= 0 && sensors.ColdOut.Valid ? sensors.ColdOut.Value - observer.ColdInC : 0;
+        var equivalentK = observer.EquivalentK + (hiddenK > 0 ? hiddenK * HiddenFactor : 0);
+        var measuredK = sensors.HotIn.Valid ? sensors.HotIn.Value - observer.ColdInC : equivalentK;
 
         // A hot side whose pump is at rest has no EMF to go by.
-        var inletsK = settings.HotPump.Fitted && hotPump.Command <= 0 ? hopedK : observer.EquivalentK;
+        var inletsK = settings.HotPump.Fitted && hotPump.Command <= 0 ? Bound.AtLeast(equivalentK, measuredK) : equivalentK;
         _model.ColdInC = observer.ColdInC;
-        _model.HotInC = observer.ColdInC + inletsK;
+        _model.HotInC = observer.ColdInC + 1;
         _model.SetFlow(settings.Pump.Fitted ? pump.FlowKgS(pump.Best) : observer.FlowKgS);
         _model.SetHotFlow(settings.HotPump.Fitted ? hotPump.FlowKgS(hotPump.Best) : observer.HotFlowKgS);
+        var openVPerK = _model.OpenCircuitV;
         var effectiveOhm = _model.EffectiveOhm;
-        var openV = _model.OpenCircuitV;
-        _model.Solve(Bound.AtMost(0.5 * openV / effectiveOhm, settings.Converter.MaxInputA));
+        _model.HotInC = observer.ColdInC + inletsK;
+        _model.Solve(Bound.AtMost(0.5 * openVPerK * inletsK / effectiveOhm, settings.Converter.MaxInputA));
 
-        _model.HotInC = observer.ColdInC + hopedK;
-        JudgePay(_model.OpenCircuitV, floorV, effectiveOhm);
-        if (hold)
+        var costW = (pump.CurveW(pump.Best) + (settings.HotPump.Fitted ? hotPump.CurveW(hotPump.Best) : 0)) * (Pays ? 1 : StartMargin);
+        MightPay = ReachableW(openVPerK * measuredK, floorV, effectiveOhm) > costW;
+        Pays = ReachableW(openVPerK * equivalentK, floorV, effectiveOhm) > costW || (MightPay && settings.HotPump.Fitted);
+
+        // At a fixed voltage the gain is in proportion to that voltage, and the floor may be up to twice the best one.
+        var bestV = 0.5 * openVPerK * inletsK;
+        var share = GainShare(elapsedS, equivalentK, measuredK) * (bestV < floorV && 2 * bestV > floorV ? floorV / bestV : 1);
+        if (!hold && settings.Pump.Fitted)
         {
-            return;
+            pump.Improve(share * unit.Retained.Learned.FlowGain * _model.ColdFlowGainW);
         }
 
-        if (settings.Pump.Fitted)
-        {
-            pump.Improve(unit.Retained.Learned.FlowGain * _model.ColdFlowGainW);
-        }
-
-        if (settings.HotPump.Fitted)
+        if (!hold && settings.HotPump.Fitted)
         {
             hotPump.Improve(_model.HotFlowGainW);
         }
     }
 
-    private void JudgePay(double openV, double floorV, double effectiveOhm)
+    private static double ReachableW(double openV, double floorV, double effectiveOhm)
     {
-        var loadedV = Bound.AtLeast(0.5 * openV, floorV);
-        var costW = pump.CurveW(pump.Best) + hotPump.CurveW(hotPump.Best);
-        Pays = loadedV * (openV - loadedV) / effectiveOhm > (Pays ? costW : StartMargin * costW);
+        var loadedV = 0.5 * openV > floorV ? 0.5 * openV : floorV;
+        return loadedV * (openV - loadedV) / effectiveOhm;
+    }
+
+    // An EMF that stays below what the inlets promise means more resistance on the hot side, beside which the cold side's matters less.
+    private double GainShare(double elapsedS, double equivalentK, double measuredK)
+    {
+        var weight = elapsedS / (elapsedS + MismatchLagS);
+        _longEquivalentK += weight * (equivalentK - _longEquivalentK);
+        _longInletsK += weight * (measuredK - _longInletsK);
+        return _longInletsK > _longEquivalentK && _longInletsK > 0 ? Bound.AtLeast(_longEquivalentK / _longInletsK, LeastGainShare) : 1;
     }
 }

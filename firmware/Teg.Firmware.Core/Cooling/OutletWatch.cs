@@ -20,6 +20,7 @@ internal sealed class OutletWatch(SlowSensors sensors, ThermalObserver observer,
     private const double LongLagS = 60;
 
     private bool _known;
+    private double _runningS;
     private double _storedRiseK;
     private double _usualShare = 1;
     private double _laggedOutletC;
@@ -44,6 +45,10 @@ internal sealed class OutletWatch(SlowSensors sensors, ThermalObserver observer,
         var modelK = observer.MostHeatW / (pump.FlowKgS(Bound.AtLeast(pump.Command, pump.LowestCommand)) * observer.Model.Parameters.CoolantJPerKgK);
         var longWeight = elapsedS / (elapsedS + LongLagS);
         _storedRiseK = Bound.AtLeast(_storedRiseK + longWeight * (modelK - _storedRiseK), modelK);
+
+        // A pump that has just started first pushes out what has been standing in the heat.
+        _runningS = pump.Command > 0 ? _runningS + elapsedS : 0;
+        _storedRiseK = _runningS < ShortLagS ? Bound.AtLeast(_storedRiseK, riseK) : _storedRiseK;
         if (stalled)
         {
             return riseK > Bound.AtMost(UsualSlackToClear * _usualShare, ModelSlack) * Bound.AtMost(_storedRiseK, ModelSlack * modelK) + MarginK;

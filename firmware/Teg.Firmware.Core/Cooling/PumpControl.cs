@@ -12,7 +12,7 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
     private const double StepExponent = 1 / 3.5;
     private const double LeastCommand = 0.02;
     private const double SettleS = 5;
-    private const double SteadyShare = 0.03;
+    private const double SteadyShare = 0.04;
     private const double LearnS = 30;
 
     // Below this share of its curve a pump is stalled or unplugged, not thrifty.
@@ -36,7 +36,7 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
     /// <summary>How long the command has stood about still.</summary>
     public double SteadyS;
 
-    private double _kickS = settings.KickS;
+    private double _kickEndS;
     private double _lastCommand;
     private double _lastReadW;
     private double _readAtCommand;
@@ -55,10 +55,10 @@ internal sealed class PumpControl(PumpSettings settings, LearnedPump learned, Sl
     public double PowerW() => Command <= 0 ? 0 : powerSensor.Valid ? Bound.Between(powerSensor.Value, 0, 3 * Settings.MaxPowerW) : CurveW(Command);
 
     /// <summary>The command for this tick.</summary>
-    public double Drive(double target, double tickS)
+    public double Drive(double target, double nowS)
     {
-        _kickS = target <= 0 ? Settings.KickS : Command > 0 && _kickS > 0 ? _kickS - tickS : _kickS;
-        Command = target <= 0 || !Settings.Fitted ? 0 : _kickS > 0 ? 1 : target;
+        _kickEndS = Command > 0 ? _kickEndS : nowS + Settings.KickS;
+        Command = target <= 0 || !Settings.Fitted ? 0 : nowS < _kickEndS ? 1 : target;
         return Command;
     }
 

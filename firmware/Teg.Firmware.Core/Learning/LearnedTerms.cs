@@ -30,6 +30,7 @@ internal sealed class LearnedTerms : ISettingsSection
         var m = unit.Model;
         var fingerprint = Mix(m.SeebeckVPerK, m.ResistanceOhm, m.TegKPerW, Mix(m.HotKPerW, m.ColdKPerW, m.ColdFilmKPerW, m.FilmExponent))
             + Mix(m.RefFlowKgS, m.CoolantJPerKgK, m.HotRefFlowKgS, Mix(unit.Pump.MaxFlowKgS, unit.Pump.MaxPowerW, unit.Pump.IdlePowerW, 0))
+            + Mix(1 + 40 * m.SeebeckPerK, 1 + 40 * m.ResistancePerK, 0.2 + m.RefInletC / 1000, 0)
             + Mix(unit.HotPump.MaxPowerW, unit.HotPump.IdlePowerW, unit.HotPump.MaxFlowKgS, unit.Tracking.Learn ? 1 : 0);
         if (Bound.Size(fingerprint - _fingerprint) < 1e-7)
         {

@@ -5,7 +5,7 @@ using Teg.Firmware.Core.Tracking;
 namespace Teg.Firmware.Core.Learning;
 
 /// <summary>
-/// Measures what one operating point cannot show: the gain from more flow, and the settled source resistance. A probe
+/// Measures what one operating point cannot show: the settled source resistance, then the gain from more flow. A probe
 /// costs about 0.1 % and makes the power swing, so they run only on steady heat, when the model is in doubt, and twice a day at most.
 /// </summary>
 internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer, ModelLearner learner, SourceEstimator source, PumpControl pump)
@@ -29,10 +29,9 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
     public bool Active;
 
     private readonly SlowProbe _probe = new();
-    private bool _onLoad;
+    private bool _onLoad = true;
     private double _restS = FirstWaitS;
     private bool _triedEarly;
-    private bool _flowHadItsTurn;
     private double _stretch = 1;
     private double _share;
     private double _expected;
@@ -42,7 +41,8 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
     public void Reset()
     {
         End(FirstWaitS);
-        _onLoad = _triedEarly = _flowHadItsTurn = false;
+        _onLoad = true;
+        _triedEarly = false;
         _stretch = 1;
     }
 
@@ -75,14 +75,13 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
     private void Consider(double sag)
     {
         var learned = unit.Retained.Learned;
-        var provenWrong = Bound.Size(source.Ohm / unit.Settings.Model.ResistanceOhm - 1) > 0.15
+        var provenWrong = Bound.Size(source.Ohm / unit.Settings.Model.ResistanceAt(observer.MeanInletC) - 1) > 0.15
             || Bound.Size(learned.Teg - 1) > 0.06 || Bound.Size(learned.Outside - 1) > 0.06 || Bound.Size(learned.Seebeck - 1) > 0.03;
 
         // The load cannot wait its turn where much hangs on the Peltier resistance and nothing else measures it.
         var urgent = provenWrong && !_triedEarly && learned.Peltier == 1 && learner.MeasuredHeatW == 0 && observer.SlowOhm > 0.3 * source.Ohm;
         if (urgent || (_restS <= 0 && (provenWrong || learner.MeasuredHeatW == 0 || learned.Peltier != 1 || learned.FlowGain != 1)))
         {
-            _onLoad |= urgent;
             _triedEarly = true;
             Begin(sag);
         }
@@ -92,13 +91,13 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
     {
         var powerW = source.V * source.A;
         var cubicW = pump.CubicW(pump.Best);
-        _onLoad |= !unit.Settings.Pump.Fitted || powerW <= 0 || cubicW < 0.003 * powerW;
+        _expected = 0;
         if (_onLoad)
         {
             _share = LoadShare;
             _expected = _share * sag * observer.SlowOhm / (source.Ohm + sag * observer.SlowOhm);
         }
-        else
+        else if (unit.Settings.Pump.Fitted && powerW > 0 && cubicW > 0.003 * powerW)
         {
             // Net power curves by about five times the pump's, and at a fixed load goes as the square of the EMF.
             _share = Bound.Between(Math.Sqrt(FlowCostShare * powerW / (5 * cubicW)), 0.02, 0.15);
@@ -173,9 +172,8 @@ internal sealed class ProbeSchedule(Installation unit, ThermalObserver observer,
 
     private void Next()
     {
-        End(!_onLoad ? 0 : _flowHadItsTurn ? RepeatS : FirstWaitS);
-        _flowHadItsTurn = true;
-        _stretch = _onLoad ? 1 : _stretch;
+        End(_onLoad ? _restS : RepeatS);
+        _stretch = 1;
         _onLoad = !_onLoad;
     }
 

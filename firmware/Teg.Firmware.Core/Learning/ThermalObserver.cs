@@ -11,9 +11,8 @@ namespace Teg.Firmware.Core.Learning;
 /// </summary>
 internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, SourceEstimator source)
 {
-    /// <summary>Below this share of what the inlets promise, the generator counts as silent.</summary>
-    public const double SilentShare = 0.02;
-
+    private const double SilentShare = 0.02;
+    private const double LeastInletsK = 5;
     private const double AssumedColdC = 25;
     private const double MostEquivalentK = 5000;
     private const double FlowLagS = 8;
@@ -38,7 +37,10 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
     public double FlowKgS = unit.Settings.Model.RefFlowKgS;
     public double HotFlowKgS = unit.Settings.Model.HotRefFlowKgS;
 
-    /// <summary>The heat to be carried off. A generator that is silent though heated may have an open lead, so then the inlets tell it.</summary>
+    /// <summary>The inlets promise an EMF and there is next to none.</summary>
+    public bool Silent;
+
+    /// <summary>The heat to be carried off. A silent generator may have an open lead, so then the inlets tell it.</summary>
     public double MostHeatW;
 
     /// <summary>Reff less the resistance that the perturbations measure.</summary>
@@ -48,12 +50,14 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
     private double _longEmfV;
     private double _trendOhm = source.Ohm;
 
+    public double MeanInletC => ColdInC + 0.5 * EquivalentK;
+
     public void ApplyLearned()
     {
         var stored = unit.Settings.Model;
         var learned = unit.Retained.Learned;
         var p = Model.Parameters;
-        p.SeebeckVPerK = stored.SeebeckVPerK * learned.Seebeck;
+        p.SeebeckVPerK = stored.SeebeckAt(MeanInletC) * learned.Seebeck;
         p.TegKPerW = stored.TegKPerW * learned.Teg;
         p.HotKPerW = stored.HotKPerW * learned.Outside;
         p.ColdKPerW = stored.ColdKPerW * learned.Outside;
@@ -80,6 +84,7 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
         EmfKnown = emfKnown;
         EmfV = source.EmfV > 0 ? source.EmfV : 0;
         ColdInC = sensors.ColdIn.Valid ? sensors.ColdIn.Value : sensors.ColdOut.Valid ? sensors.ColdOut.Value : AssumedColdC;
+        p.SeebeckVPerK = unit.Settings.Model.SeebeckAt(MeanInletC) * unit.Retained.Learned.Seebeck;
         p.ResistanceOhm = source.Ohm;
         Model.ColdInC = ColdInC;
         Model.SetFlow(FlowKgS);
@@ -98,7 +103,9 @@ internal sealed class ThermalObserver(Installation unit, SlowSensors sensors, So
 
         JunctionsK = Model.HotJunctionC - Model.ColdJunctionC;
         var inletsK = sensors.HotIn.Valid ? sensors.HotIn.Value - ColdInC : 0;
-        MostHeatW = EquivalentK < SilentShare * inletsK ? inletsK / (p.TegKPerW + Model.HotSideKPerW + Model.ColdSideKPerW) : Model.RejectedHeatW;
+        var inletsHeatW = inletsK / (p.TegKPerW + Model.HotSideKPerW + Model.ColdSideKPerW);
+        Silent = inletsK > LeastInletsK && EmfV < SilentShare * p.SeebeckVPerK * p.TegKPerW * inletsHeatW;
+        MostHeatW = Silent ? inletsHeatW : Model.RejectedHeatW;
         SlowOhm = Model.PeltierOhm * (1 - FastShare(levelS));
     }
 

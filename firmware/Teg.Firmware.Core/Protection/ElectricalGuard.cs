@@ -45,12 +45,10 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     private double _waitS = FirstWaitS;
     private double _sinceFaultS = LongestWaitS;
 
-    public ControlState State =>
-        (Faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
-        : (Faults & Faults.BatteryMissing) != 0 ? ControlState.NoBattery
-        : (Faults & Faults.InputOverVoltage) != 0 ? ControlState.InputOverVoltage
-        : (Faults & Faults.InputOverCurrent) != 0 ? ControlState.InputCurrentLimit
-        : ControlState.ReverseCurrent;
+    public bool Untroubled => _score == 0 && _last == Faults.None && _overCurrentS == 0;
+
+    /// <summary>Names the fault, or else the limit that this sample is beyond.</summary>
+    public ControlState State => StateOf(Faults == Faults.None ? _last : Faults);
 
     public void Check(bool converterWasOn)
     {
@@ -63,7 +61,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
         else if (beyond == Faults.None)
         {
             _score -= _score > 0 ? 1 : 0;
-            _sinceFaultS += unit.TickS;
+            _sinceFaultS += unit.StepS;
             if (Faults != Faults.None)
             {
                 Release();
@@ -74,12 +72,19 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
         _lastV = sensors.TegV;
     }
 
+    private static ControlState StateOf(Faults faults) =>
+        (faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
+        : (faults & Faults.BatteryMissing) != 0 ? ControlState.NoBattery
+        : (faults & Faults.InputOverVoltage) != 0 ? ControlState.InputOverVoltage
+        : (faults & Faults.InputOverCurrent) != 0 ? ControlState.InputCurrentLimit
+        : ControlState.ReverseCurrent;
+
     private Faults Beyond()
     {
         var converter = unit.Settings.Converter;
         var beyond = sensors.TegV > converter.MaxInputV ? Faults.InputOverVoltage : Faults.None;
         var currentShare = sensors.TegA / converter.MaxInputA;
-        _overCurrentS = currentShare > LastingCurrent ? _overCurrentS + unit.TickS : 0;
+        _overCurrentS = currentShare > LastingCurrent ? _overCurrentS + unit.StepS : 0;
         if (currentShare > TripCurrent || _overCurrentS > LastingS)
         {
             beyond |= Faults.InputOverCurrent;
@@ -104,7 +109,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     {
         var batteryJumped = beyond is Faults.BatteryOverVoltage or Faults.BatteryMissing
             && Bound.Size(sensors.RawBatteryV - sensors.BatteryV) > SpikeShare * sensors.BatteryV && !charger.Current.Collapsed;
-        var currentJumped = beyond == Faults.InputOverCurrent && _overCurrentS <= unit.TickS;
+        var currentJumped = beyond == Faults.InputOverCurrent && _overCurrentS <= unit.StepS;
         var witnessIsLive = sensors.Fresh && sensors.TegV != _lastV && source.Ohm * source.A > 0.15 * source.EmfV;
         return (batteryJumped || currentJumped) && (beyond & _last) == Faults.None && witnessIsLive
             && Bound.Size(sensors.TegV - source.V) < WitnessShare * source.V;
@@ -138,7 +143,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
         var inside = sensors.RawBatteryV < 0.5 * (charger.TripV + charger.ChargeV)
             && sensors.RawBatteryV > (1 + ReleaseMargin) * unit.Profile.LeastV
             && sensors.TegV < (1 - ReleaseMargin) * unit.Settings.Converter.MaxInputV;
-        _clearS = inside ? _clearS + unit.TickS : 0;
+        _clearS = inside ? _clearS + unit.StepS : 0;
         _sinceFaultS = 0;
         if (_clearS >= (BatteryWasMissing ? ReconnectS : _waitS))
         {

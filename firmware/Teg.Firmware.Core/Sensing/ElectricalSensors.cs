@@ -26,13 +26,29 @@ internal sealed class ElectricalSensors(Installation unit)
     public bool Fresh;
     public Faults Faults;
 
+    /// <summary>How many ticks the readings stand for.</summary>
+    public int Samples = 1;
+
     private Faults _unread;
     private int _score = FaultScore;
     private int _goodTicks = GoodTicksToClear;
     private bool _batteryJumped = true;
 
+    /// <summary>No error is waiting to be scored off.</summary>
+    public bool Untroubled => _score == 0;
+
+    /// <summary>Takes the means of samples that are known to be sound.</summary>
+    public void Accept(QuietSampler sampler)
+    {
+        Samples = sampler.Count;
+        TegV = sampler.MeanV;
+        TegA = sampler.MeanA;
+        SmoothBattery(RawBatteryV = sampler.MeanBatteryV);
+    }
+
     public void Update(Readings readings)
     {
+        Samples = 1;
         var converter = unit.Settings.Converter;
         _unread = Faults.None;
         TegV = Read(readings, Readings.TegV, 10 * converter.MaxInputV, TegV);
@@ -70,7 +86,7 @@ internal sealed class ElectricalSensors(Installation unit)
         var gateV = BatteryJumpShare * BatteryV;
         if (stepV < gateV && stepV > -gateV)
         {
-            BatteryV += stepV * unit.TickS / (unit.TickS + BatteryLagS);
+            BatteryV += stepV * unit.StepS / (unit.StepS + BatteryLagS);
             _batteryJumped = false;
             return;
         }

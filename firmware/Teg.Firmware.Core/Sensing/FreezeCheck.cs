@@ -14,18 +14,21 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
     private const double RockS = 1.2;
     private const double RestS = 300;
     private const double LeastSag = 0.15;
-    private const int LivelyTicks = 20;
+    private const int LivelyTicks = 15;
 
     // The converter's ratio shows the true battery voltage; this much drift at one operating point is not its losses.
     private const double RatioDrift = 1.08;
     private const double SamePointShare = 0.15;
-    private const int BatterySuspectTicks = 50;
+    private const int BatterySuspectTicks = 30;
 
     /// <summary>The tracker is to take large steps, towards less current.</summary>
     public bool Rocking;
 
     /// <summary>The generator's voltage reads exactly as before, so it says nothing new.</summary>
     public bool SameVoltage;
+
+    /// <summary>A reading has begun to look frozen, so every sample is wanted.</summary>
+    public bool Wary;
 
     private double _lastV;
     private double _lastA;
@@ -56,11 +59,13 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
         if (_sameV + _sameA + _sameBattery == 0)
         {
             _bothMoving += _bothMoving < LivelyTicks ? 1 : 0;
-            Rocking = false;
+            Rocking = Wary = false;
             return Faults.None;
         }
 
         _frozen = CheckGenerator() | CheckBattery();
+        var oneStill = _sameV > 1 != _sameA > 1;
+        Wary = Rocking || (_restS <= 0 && duty.Sag > LeastSag && (oneStill || (_sameV > 1 && _bothMoving == LivelyTicks && _sameBattery == 0)));
         return _frozen;
     }
 
@@ -69,14 +74,14 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
     {
         _sameV = _sameA = _sameBattery = 0;
         return ((_frozen & Faults.TegVoltageSensor) != 0 && sensors.TegV == _lastV)
-            || ((_frozen & Faults.TegCurrentSensor) != 0 && sensors.TegA == _lastA && source.Ohm * _lastA > LeastSag * source.EmfV)
+            || ((_frozen & Faults.TegCurrentSensor) != 0 && sensors.TegA == _lastA && unit.Settings.Model.ResistanceOhm * _lastA > 0.5 * LeastSag * sensors.TegV)
             || (_frozen == Faults.BatteryVoltageSensor && sensors.RawBatteryV == _lastBatteryV);
     }
 
     private Faults CheckGenerator()
     {
         _bothMoving = _bothMoving == LivelyTicks ? _bothMoving : 0;
-        _restS -= _restS > 0 ? unit.TickS : 0;
+        _restS -= _restS > 0 ? unit.StepS : 0;
         if ((_sameV < SuspectTicks && _sameA < SuspectTicks) || _restS > 0 || duty.Rail < 0
             || (!Rocking && source.Ohm * source.A < LeastSag * source.EmfV))
         {
@@ -104,7 +109,7 @@ internal sealed class FreezeCheck(Installation unit, ElectricalSensors sensors, 
 
         _leastEmfV = Bound.AtMost(_leastEmfV, emfV);
         _mostEmfV = Bound.AtLeast(_mostEmfV, emfV);
-        _rockS += unit.TickS;
+        _rockS += unit.StepS;
         if (++_rockTicks < RockTicks || _rockS < RockS)
         {
             return Faults.None;

@@ -57,7 +57,7 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
         {
             Fail(frozen);
         }
-        else if (Faults != Faults.None && (_trialS += unit.TickS) > TrialS && (dropV > TellingSag * emfV || _trialS > LongestRestS))
+        else if (Faults != Faults.None && (_trialS += unit.StepS) > TrialS && (dropV > TellingSag * emfV || _trialS > LongestRestS))
         {
             Faults = Faults.None;
             _nextRestS = FirstRestS;
@@ -73,7 +73,7 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
             return;
         }
 
-        _restS -= unit.TickS;
+        _restS -= unit.StepS;
         if (_restS > 0 || (_awaitsVerdict && --_doubtTicks > 1))
         {
             return;
@@ -92,7 +92,7 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
 
     private void Doubt(bool voltageMissing)
     {
-        _doubtS += unit.TickS;
+        _doubtS += unit.StepS;
         if (++_doubtTicks < DoubtTicks || _doubtS < DoubtS)
         {
             return;

@@ -2,10 +2,10 @@ using Teg.Model.Messages;
 
 namespace Teg.Firmware.Core.Sensing;
 
-/// <summary>A sensor that is looked at about twice a second, and checked for failure, range, drivers' stand-in values and freezing.</summary>
+/// <summary>A sensor that is looked at about once a second, and checked for failure, range, drivers' stand-in values and freezing.</summary>
 internal sealed class SlowSensor(int index, double least, double most, bool isTemperature)
 {
-    private const int SamplesToJudge = 3;
+    private const int SamplesToJudge = 2;
 
     // Drivers answer 0 for an unplugged thermocouple, and a DS18B20 answers 85 after a power glitch.
     private const double PowerOnC = 85;
@@ -19,6 +19,9 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
 
     /// <summary>The last believed reading, free of lone spikes.</summary>
     public double Value;
+
+    /// <summary>It is fitted and has been looked at.</summary>
+    public bool Seen;
 
     /// <summary>It gives numbers, though they may be <see cref="AtOdds"/>.</summary>
     public bool Live;
@@ -34,7 +37,6 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
     public bool ShouldMove = true;
 
     private readonly Median _median = new();
-    private bool _seen;
     private int _disagreeing;
     private double _lastRaw;
     private bool _lastRose;
@@ -44,13 +46,13 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
     private bool _wasNoisy;
     private bool _standIn;
 
-    /// <returns>True while a failure waits to be confirmed, so that the sensor is looked at again on the next tick.</returns>
+    /// <returns>True while a failure waits to be confirmed, so that the sensor is looked at again next.</returns>
     public bool Update(Readings readings, double nowS)
     {
         var status = readings.Status[Index];
         if (status == ValueStatus.Absent)
         {
-            Live = Valid = Faulty = _seen = false;
+            Live = Valid = Faulty = Seen = false;
             return false;
         }
 
@@ -60,7 +62,7 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
         {
             _disagreeing = 0;
         }
-        else if (++_disagreeing >= SamplesToJudge || !_seen)
+        else if (++_disagreeing >= SamplesToJudge || !Seen)
         {
             _disagreeing = 0;
             Live = good;
@@ -72,7 +74,7 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
             Value = _median.Next(raw);
         }
 
-        _seen = true;
+        Seen = true;
         Valid = Live && !AtOdds;
         Faulty = !Valid;
         return Live && !good;
@@ -87,7 +89,7 @@ internal sealed class SlowSensor(int index, double least, double most, bool isTe
             return !_standIn && !(_wasNoisy && nowS - _lastChangeS > FrozenS);
         }
 
-        _standIn = isTemperature && _seen && raw is 0 or PowerOnC && Bound.Size(raw - Value) > StandInJumpK;
+        _standIn = isTemperature && Seen && raw is 0 or PowerOnC && Bound.Size(raw - Value) > StandInJumpK;
         var rose = raw > _lastRaw;
         if (_changes < NoisyRun)
         {

@@ -11,8 +11,8 @@ internal sealed class SlowSensors
     private const double HottestGasC = 1300;
     private const double HottestCoolantC = 600;
     private const double HottestBatteryC = 120;
-    private const double RoundS = 0.5;
-    private const int MostPerTick = 5;
+    private const int FittedPerCall = 2;
+    private const double SlowCallS = 0.4;
 
     public readonly SlowSensor HotIn = new(Readings.HotInC, LeastC, HottestGasC, true);
     public readonly SlowSensor HotOut = new(Readings.HotOutC, LeastC, HottestGasC, true);
@@ -28,33 +28,34 @@ internal sealed class SlowSensors
 
     private readonly SlowSensor[] _all;
     private int _next;
-    private double _due;
-    private double _nowS;
+    private double _lastS;
 
     public SlowSensors() => _all = new[] { HotIn, ColdIn, ColdOut, HotOut, BatteryC, BatteryA, PumpW, HotPumpW, Flow };
 
     public void UpdateAll(Readings readings) => Visit(readings, _all.Length);
 
-    public void Update(Readings readings, double elapsedS)
+    public void Update(Readings readings, double nowS)
     {
-        _nowS += elapsedS;
-        _due += _all.Length * elapsedS / RoundS;
-        var count = (int)_due;
-        _due -= count;
-        Visit(readings, count < MostPerTick ? count : MostPerTick);
+        var count = nowS - _lastS > SlowCallS ? FittedPerCall + 1 : FittedPerCall;
+        _lastS = nowS;
+        Visit(readings, count);
     }
 
     private void Visit(Readings readings, int count)
     {
-        for (; count > 0; count--)
+        for (var left = _all.Length; left > 0 && count > 0; left--)
         {
             var sensor = _all[_next];
-            var undecided = sensor.Update(readings, _nowS);
-            var bit = (Faults)(1 << sensor.Index);
-            Faults = sensor.Faulty ? Faults | bit : Faults & ~bit;
-            if (undecided)
+            if (sensor.Seen || readings.Status[sensor.Index] != ValueStatus.Absent)
             {
-                return;
+                count--;
+                if (sensor.Update(readings, _lastS))
+                {
+                    return;
+                }
+
+                var bit = (Faults)(1 << sensor.Index);
+                Faults = sensor.Faulty ? Faults | bit : Faults & ~bit;
             }
 
             _next = (_next + 1) % _all.Length;

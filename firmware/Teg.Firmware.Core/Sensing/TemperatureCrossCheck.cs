@@ -4,10 +4,11 @@ using Teg.Model.Messages;
 namespace Teg.Firmware.Core.Sensing;
 
 /// <summary>Finds probes that contradict each other or the generator. Stored heat does that too, but only while it drains.</summary>
-internal sealed class TemperatureCrossCheck(Installation unit, SlowSensors sensors, ThermalObserver observer)
+internal sealed class TemperatureCrossCheck(Installation unit, SlowSensors sensors, ThermalObserver observer, ElectricalSensors electrical)
 {
     private const double HoldS = 60;
     private const double SilentHoldS = 600;
+    private const double SuddenHoldS = 5;
     private const double MarginK = 10;
     private const double CoolantMarginK = 3;
     private const double DrainingTrend = -0.01;
@@ -22,6 +23,7 @@ internal sealed class TemperatureCrossCheck(Installation unit, SlowSensors senso
     private double _hotOutS;
     private double _coolantS;
     private double _silentS;
+    private bool _wasGenerating;
 
     public void Update(double elapsedS)
     {
@@ -40,11 +42,16 @@ internal sealed class TemperatureCrossCheck(Installation unit, SlowSensors senso
         var reversed = sensors.ColdIn.Live && sensors.ColdOut.Live && sensors.ColdOut.Value < sensors.ColdIn.Value - CoolantMarginK;
         _coolantS = reversed && (heated || sensors.ColdIn.AtOdds) ? _coolantS + elapsedS : 0;
         sensors.ColdIn.AtOdds = sensors.ColdOut.AtOdds = _coolantS > HoldS;
+        CheckGenerator(elapsedS, inletsK);
+    }
 
-        // Long heated and no voltage: the generator's lead is open, or its voltage is not being read.
-        var silent = sensors.HotIn.Valid && observer.EmfKnown && !unit.Outputs.Bypass && inletsK > HotEnoughK
-            && observer.EquivalentK < ThermalObserver.SilentShare * inletsK;
+    // Heated and without voltage. A cold unit is like that for a while; one that was generating a moment ago has lost its lead.
+    private void CheckGenerator(double elapsedS, double inletsK)
+    {
+        var silent = observer.Silent && inletsK > HotEnoughK && !unit.Outputs.Bypass && electrical.Faults == Faults.None
+            && (unit.Outputs.Faults & Faults.TegVoltageSensor) == 0;
         _silentS = silent ? _silentS + elapsedS : 0;
-        Faults = _silentS > SilentHoldS ? Faults.TegVoltageSensor : Faults.None;
+        _wasGenerating = silent ? _wasGenerating : observer.JunctionsK > MarginK && inletsK > HotEnoughK;
+        Faults = _silentS > (_wasGenerating ? SuddenHoldS : SilentHoldS) ? Faults.GeneratorOpen : Faults.None;
     }
 }

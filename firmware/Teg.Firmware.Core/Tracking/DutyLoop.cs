@@ -42,6 +42,8 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
     private double _stepFromV;
     private double _settleS;
 
+    public bool Settling => _settleS > 0;
+
     public void Begin(double presentV)
     {
         Ratio = 1;
@@ -70,8 +72,8 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
         if (_settleS > 0)
         {
             // Slow ticks leave no time to wait, so there a sample counts once it has made most of the step.
-            _settleS -= unit.TickS;
-            if (unit.TickS < SlowTickS || Bound.Size(v - TargetV) > 0.4 * Bound.Size(_stepFromV - TargetV))
+            _settleS -= unit.StepS;
+            if (unit.StepS < SlowTickS || Bound.Size(v - TargetV) > 0.4 * Bound.Size(_stepFromV - TargetV))
             {
                 return;
             }
@@ -86,7 +88,7 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
         // Without current the generator sits at its EMF, which shows only that the ratio is no lower.
         if (_idealV > 0 && (measuredSag > ConductingSag || v > TargetV))
         {
-            var weight = unit.TickS / (unit.TickS + LagS);
+            var weight = unit.StepS / (unit.StepS + LagS);
             var error = v / _idealV - Ratio;
             var mostWeight = error > LargeStepShare * Ratio || error < -LargeStepShare * Ratio ? MostWeight : MostWeightNearTarget;
             Ratio += (weight < mostWeight ? weight : mostWeight) * error;
@@ -126,6 +128,6 @@ internal sealed class DutyLoop(Installation unit, ElectricalSensors sensors)
         var gain = 0.5 / Bound.AtLeast(Bound.AtLeast(Sag, measuredSag), 2 * ConductingSag);
         var error = (Sag - Bound.AtLeast(measuredSag, 0)) * Bound.AtMost(gain, 1 + GainPerRatio * (DiscontinuousRatio - Ratio));
         var leverage = unit.Settings.Converter.Topology == Topology.Boost ? Bound.AtMost(Duty / (1 - Duty), 1) : 1;
-        Ratio = Bound.AtLeast(Ratio * (1 + Bound.AtMost(unit.TickS / (unit.TickS + LagS), 0.5 * MostWeight) * leverage * error), LeastRatio);
+        Ratio = Bound.AtLeast(Ratio * (1 + Bound.AtMost(unit.StepS / (unit.StepS + LagS), 0.5 * MostWeight) * leverage * error), LeastRatio);
     }
 }

@@ -4,8 +4,8 @@ namespace Teg.Firmware.Core.Tracking;
 internal sealed class LowPowerGate(Installation unit, SourceEstimator source, DutyLoop duty)
 {
     // Across the junctions.
-    private const double StopK = 1;
-    private const double StartK = 2;
+    private const double StopK = 0.25;
+    private const double StartK = 0.5;
 
     private const double StartMargin = 1.05;
     private const double LeastUsefulSag = 0.01;
@@ -25,7 +25,7 @@ internal sealed class LowPowerGate(Installation unit, SourceEstimator source, Du
 
     public bool AllowsStart()
     {
-        _failedEmfV *= 1 - unit.TickS / ForgetS;
+        _failedEmfV *= 1 - unit.StepS / ForgetS;
         _weakS = 0;
         var emfV = source.EmfV;
         var floorV = FloorV;
@@ -49,7 +49,7 @@ internal sealed class LowPowerGate(Installation unit, SourceEstimator source, Du
         }
 
         var idle = duty.Rail > 0 && (source.Ohm * source.A < LeastUsefulSag * emfV || duty.Sag == 0);
-        _weakS = idle || (wantsCurrent && converter.MinPowerW > 0 && source.V * source.A < converter.MinPowerW) ? _weakS + unit.TickS : 0;
+        _weakS = idle || (wantsCurrent && converter.MinPowerW > 0 && source.V * source.A < converter.MinPowerW) ? _weakS + unit.StepS : 0;
         if (_weakS < WeakS)
         {
             return false;

@@ -8,6 +8,8 @@ namespace Teg.Firmware.Core.Tracking;
 /// </summary>
 internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sensors, SourceEstimator source)
 {
+    public const double LevelS = 0.35;
+
     // Of the model's resistance: enough for a wrong model and a lost string, and no more.
     private const double LeastShare = 0.25;
     private const double MostShare = 5;
@@ -17,12 +19,12 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     private const double StartAgreement = 0.06;
 
     private const int LevelTicks = 3;
-    private const double LevelS = 0.35;
 
     // Memory is counted in levels: as many as bring the noise down to this share.
     private const double WantedError = 0.013;
     private const double LeastMemory = 12;
     private const double MostMemory = 800;
+    private const double MostError = 3;
     private const double SurpriseWeight = 0.1;
 
     /// <summary>+1 or -1: the side to which the tracker is to step now.</summary>
@@ -78,7 +80,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     public void MeasureStart()
     {
         source.Jumped = false;
-        _startS += unit.TickS;
+        _startS += unit.StepS;
         Starting = _startS < StartS;
         Unchecked &= Starting;
         var fallV = _startV - sensors.TegV;
@@ -91,7 +93,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
         Unchecked = false;
         _stepV += fallV;
         _stepA += riseA;
-        _stepS += unit.TickS;
+        _stepS += unit.StepS;
         Starting &= ++_stepSamples < 2 || _stepS < 0.3;
         var share = _stepV / (_stepA * unit.Settings.Model.ResistanceOhm);
         if (share > LeastShare && share < MostShare && Bound.Size(_stepV / (_stepA * source.Ohm) - 1) > StartAgreement)
@@ -113,13 +115,11 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     public void Update(double stepA)
     {
         // The first sample of a level is left out: the converter may not have arrived.
-        if (_ticks++ > 0)
-        {
-            _sumV += sensors.TegV;
-            _sumA += sensors.TegA;
-        }
-
-        _levelS += unit.TickS;
+        var weight = _ticks == 0 ? sensors.Samples - 1 : sensors.Samples;
+        _ticks += sensors.Samples;
+        _sumV += weight * sensors.TegV;
+        _sumA += weight * sensors.TegA;
+        _levelS += unit.StepS;
         if (_ticks >= LevelTicks && _levelS >= LevelS)
         {
             EndLevel(stepA);
@@ -154,8 +154,7 @@ internal sealed class ResistanceLearner(Installation unit, ElectricalSensors sen
     private void Learn(double currentResponse, double voltageResponse)
     {
         _response += 0.03 * (Bound.Between(currentResponse, -3, 5) - _response);
-        var mostError = 0.5 + 3 * Bound.AtMost(_variance + 0.25, 1);
-        var error = Bound.Between((voltageResponse - currentResponse) / Bound.AtLeast(_response, 0.5), -mostError, mostError);
+        var error = Bound.Between((voltageResponse - currentResponse) / Bound.AtLeast(_response, 0.5), -MostError, MostError);
         _surprise += SurpriseWeight * (error - _surprise);
         _variance += 0.02 * ((error - _surprise) * (error - _surprise) - _variance);
 

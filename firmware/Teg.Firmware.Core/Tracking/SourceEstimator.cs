@@ -26,8 +26,11 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
     /// <summary>The line has moved faster than heat can move it. For the reader to clear.</summary>
     public bool Jumped;
 
-    private double _noiseV;
-    private bool _lastWasOff = true;
+    /// <summary>The mean distance of a single sample from the line.</summary>
+    public double NoiseV;
+
+    /// <summary>The last sample was off the line, so the next one decides.</summary>
+    public bool LastWasOff = true;
 
     /// <returns>False for a sample that is set aside.</returns>
     public bool Update()
@@ -36,19 +39,18 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
         var a = sensors.TegA;
         var errorV = v + Ohm * a - EmfV;
         var sizeV = errorV < 0 ? -errorV : errorV;
-        var gateV = SpikeShare * EmfV + SpikeDeviations * _noiseV;
+        var gateV = SpikeShare * (EmfV > 0 ? EmfV : 0) + SpikeDeviations * NoiseV;
         var isOff = sizeV > gateV;
-        if (isOff && !_lastWasOff)
+        if (isOff && !LastWasOff)
         {
-            _lastWasOff = true;
+            LastWasOff = true;
             return false;
         }
 
-        var weight = isOff ? 1 : unit.TickS / (unit.TickS + LagS);
-        _lastWasOff = isOff;
+        var weight = isOff ? 1 : unit.StepS / (unit.StepS + LagS);
+        LastWasOff = isOff;
         Jumped |= isOff;
-        _noiseV += NoiseWeight * ((isOff ? gateV : sizeV) - _noiseV);
-        _noiseV = _noiseV > 0 ? _noiseV : 0;
+        NoiseV += NoiseWeight * ((isOff ? gateV : sensors.Samples > 1 ? 2 * sizeV : sizeV) - NoiseV);
         EmfV += weight * errorV;
         V += weight * (v - V);
         A += weight * (a - A);

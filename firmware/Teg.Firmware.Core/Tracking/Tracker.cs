@@ -5,7 +5,7 @@ using Teg.Model.Messages;
 
 namespace Teg.Firmware.Core.Tracking;
 
-/// <summary>Runs the converter on every tick: check the readings, stop if anything says so, otherwise hold the chosen load.</summary>
+/// <summary>One step of the converter: check the readings, stop if anything says so, otherwise hold the chosen load.</summary>
 internal sealed class Tracker
 {
     // Below this the converter rests between bursts; it cannot make so small a current.
@@ -44,7 +44,11 @@ internal sealed class Tracker
         Gate = new LowPowerGate(unit, source, Duty);
     }
 
-    public void Tick()
+    /// <summary>Nothing is starting, in doubt or on its way, so the next few samples may be taken together.</summary>
+    public bool Settled => _unit.Outputs.Enable && !Resistance.Starting && !Source.LastWasOff && Ladder.State != ControlState.Starting && Guard.Untroubled
+        && _sensors.Untroubled && !Response.InDoubt && !Response.Freeze.Wary && !Duty.Settling;
+
+    public void Step()
     {
         var wasOn = _unit.Outputs.Enable;
         Guard.Check(wasOn);
@@ -58,11 +62,16 @@ internal sealed class Tracker
         {
             // Off at once, in case it is real; if it was a spike, the next tick goes on from the same duty.
             _unit.Outputs.Enable = false;
+            State = Guard.State;
             Resistance.Interrupt();
         }
         else if (believed && (Running || TryStart()))
         {
             Regulate(wasOn);
+        }
+        else if (!Running && !believed)
+        {
+            State = State == ControlState.LowPower ? State : ControlState.Starting;
         }
     }
 
@@ -196,7 +205,7 @@ internal sealed class Tracker
         }
 
         var share = _unit.Settings.Tracking.Perturbation;
-        Resistance.Update(rocking || Duty.Rail != 0 ? 0 : share * Ladder.Sag * emfV / Source.Ohm);
+        Resistance.Update(Response.Freeze.Wary || Duty.Rail != 0 ? 0 : share * Ladder.Sag * emfV / Source.Ohm);
         return !rocking ? share * Resistance.Side : Resistance.Side > 0 ? 0 : -RockingShare;
     }
 }
