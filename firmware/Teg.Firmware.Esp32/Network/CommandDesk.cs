@@ -1,4 +1,3 @@
-using System;
 using System.Threading;
 using Teg.Firmware.Esp32.Storage;
 using Teg.Model;
@@ -73,23 +72,9 @@ internal sealed class CommandDesk(ControlLoop loop, SettingsStore settings, Stat
         }
     }
 
-    private static string Decode(byte[]? payload)
-    {
-        if (payload == null)
-        {
-            throw new BadDataException("the command is over the limit of " + MaxBytes + " bytes");
-        }
-
-        try
-        {
-            return Bytes.Text(payload, 0, payload.Length);
-        }
-        catch (Exception)
-        {
-            // The device throws where the desktop substitutes.
-            throw new BadDataException("the command is not UTF-8");
-        }
-    }
+    private static string Decode(byte[]? payload) => payload == null
+        ? throw new BadDataException("the command is over the limit of " + MaxBytes + " bytes")
+        : Bytes.Text(payload, 0, payload.Length);
 
     private string? RefuseUnlessObeyed(int id)
     {

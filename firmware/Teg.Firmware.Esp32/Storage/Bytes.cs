@@ -1,4 +1,6 @@
+using System;
 using System.Text;
+using Teg.Model;
 
 namespace Teg.Firmware.Esp32.Storage;
 
@@ -29,7 +31,22 @@ internal static class Bytes
         return value;
     }
 
-    public static string Text(byte[] bytes, int at, int length) => length == 0 ? "" : Encoding.UTF8.GetString(bytes, at, length);
+    /// <exception cref="BadDataException">The device's decoder refused the bytes; the desktop's substitutes instead.</exception>
+    public static string Text(byte[] bytes, int at, int length)
+    {
+        try
+        {
+            return length == 0 ? "" : Encoding.UTF8.GetString(bytes, at, length);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw;
+        }
+        catch (Exception)
+        {
+            throw new BadDataException("the text is not UTF-8");
+        }
+    }
 
     /// <summary>CRC-32 as in zip, of the first <paramref name="length"/> bytes.</summary>
     public static uint Crc(byte[] bytes, int length)
