@@ -57,10 +57,10 @@ internal sealed class Unit
         }
 
         // Each of these can stop every thread.
-        if (_recorder is { SummaryIsDue: true })
+        if (_recorder is { WriteIsDue: true })
         {
             Loop.Park();
-            _recorder.WriteSummary();
+            _recorder.Write();
         }
 
         if (_state.SaveIsDue(nowMs))

@@ -6,18 +6,18 @@ namespace Teg.Esp32.Tests;
 public class OfflineTests
 {
     [Fact]
-    public void A_short_outage_loses_no_sample()
+    public void An_outage_of_ten_minutes_with_its_back_off_loses_no_sample()
     {
         using var rig = new Rig(online: true).Start();
         rig.Device.Network.BrokerReachable = false;
-        rig.Device.Run(480);
+        rig.Device.Run(520);
         rig.Device.Network.BrokerReachable = true;
         rig.Device.Run(120);
 
         var samples = rig.Broker.Telemetry();
-        Assert.InRange(samples.Count, 616, 620);
+        Assert.InRange(samples.Count, 656, 660);
         Assert.Equal(Enumerable.Range(0, samples.Count), samples.Select(sample => (int)sample.Whole("seq")).Order());
-        Assert.DoesNotContain(samples, sample => sample.Has("period_s") || sample.Has("dropped_s"));
+        Assert.DoesNotContain(samples, sample => sample.Has("period_s") || sample.Has("dropped"));
     }
 
     [Theory]
@@ -52,8 +52,8 @@ public class OfflineTests
 
         var messages = rig.Broker.Telemetry();
         Assert.DoesNotContain(messages, message => message.Has("time"));
-        Assert.InRange(messages.First(message => message.Has("period_s")).Whole("age_s"), 700, 780);
-        Assert.InRange(messages[0].Whole("age_s"), 598, 601);
+        Assert.InRange(messages.First(message => message.Has("period_s")).Whole("age_s"), 340, 420);
+        Assert.InRange(messages[0].Whole("age_s"), 238, 241);
     }
 
     [Theory]
@@ -76,8 +76,9 @@ public class OfflineTests
         Assert.Equal(clockWasSetLate ? 3 : 2, summaries.Count);
         Assert.All(summaries, summary => Assert.Equal((1, !clockWasSetLate), (summary.Whole("boot"), summary.Has("time_estimated"))));
 
-        // With no clock in its own boot, a summary is late by the time for which the power was off.
-        Assert.InRange(summaries[0].TimeS() - (clockWasSetLate ? 0 : 1025), 299, 305);
+        // With no clock in its own boot, a summary is late by the time for which the power was off, and a little more.
+        Assert.InRange(summaries[0].TimeS(), clockWasSetLate ? 659 : 1660, clockWasSetLate ? 665 : 1760);
+        Assert.Equal(360, rig.Broker.Telemetry().Count(message => message.Whole("boot") == 1 && !message.Has("period_s")));
     }
 
     [Fact]
@@ -93,7 +94,26 @@ public class OfflineTests
         var newest = messages.MaxBy(message => message.Whole("seq"));
         Assert.Contains(messages, message => message.Has("period_s"));
         Assert.Equal(newest.Whole("seq") + 1, messages.Sum(message => message.CoveredS()));
-        Assert.True(newest.Whole("dropped_s") > 0);
+        Assert.True(newest.Whole("dropped") > 0);
+    }
+
+    [Fact]
+    public void Every_new_outage_gets_its_ten_minutes_until_the_write_budget_is_spent()
+    {
+        using var rig = new Rig(online: true).Start();
+        var summaries = new List<int>();
+
+        for (var outage = 0; outage < 6; outage++)
+        {
+            rig.Device.Network.WifiUp = false;
+            rig.Device.Run(545);
+            rig.Device.Network.WifiUp = true;
+            rig.Device.Run(90);
+            summaries.Add(rig.Broker.Texts(Model.Messages.Topics.Telemetry).Count(text => text.Contains("period_s")));
+        }
+
+        Assert.Equal([0, 0, 0, 0], summaries[..4]);
+        Assert.True(summaries[^1] > 0);
     }
 
     private static double EnergyWh(IEnumerable<JsonElement> messages) =>

@@ -11,9 +11,12 @@ public class SummaryLogTests
 {
     private const int SummariesADay = 86400 / Recorder.SummaryPeriodS;
 
+    // Seven days, and the six minutes at full rate that go before them.
+    private const int Kept = 7 * SummariesADay + 360;
+
     [Theory]
-    [InlineData(7 * SummariesADay)]
-    [InlineData(2101)]
+    [InlineData(Kept)]
+    [InlineData(41 * 60 + 1)]
     [InlineData(15 * SummariesADay)]
     public void At_least_seven_days_fit_the_flash_and_what_is_overwritten_is_counted(int written)
     {
@@ -38,9 +41,9 @@ public class SummaryLogTests
             }
         });
 
-        Assert.InRange(sent.Count, 7 * SummariesADay, written);
+        Assert.InRange(sent.Count, Kept, written);
         Assert.Equal(Enumerable.Range(written - sent.Count + 1, sent.Count).Select(i => 300.0 * i), sent.Select(summary => summary.TimeS()));
-        Assert.Equal(300 * (written - sent.Count), sent[^1].Has("dropped_s") ? sent[^1].Whole("dropped_s") : 0);
+        Assert.Equal(written - sent.Count, sent[^1].Has("dropped") ? sent[^1].Whole("dropped") : 0);
     }
 
     [Fact]

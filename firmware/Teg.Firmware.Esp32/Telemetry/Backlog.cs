@@ -3,12 +3,12 @@ using Teg.Model.Messages;
 
 namespace Teg.Firmware.Esp32.Telemetry;
 
-/// <summary>The network thread's side of telemetry: the next message to send, samples before summaries, each with its time.</summary>
+/// <summary>The network thread's side of telemetry: the next message to send, the ring before the log, each with its time.</summary>
 internal sealed class Backlog(Recorder recorder, StateStore state)
 {
     private readonly TelemetrySample _sample = new();
     private int _nextSummary;
-    private long _lostSummaryS;
+    private int _overwritten;
 
     // The search for the first dated record after an undated one.
     private int _datedIndex;
@@ -58,7 +58,7 @@ internal sealed class Backlog(Recorder recorder, StateStore state)
         var oldest = recorder.Log.Oldest;
         if (_nextSummary < oldest)
         {
-            _lostSummaryS += (long)(oldest - _nextSummary) * Recorder.SummaryPeriodS;
+            _overwritten += oldest - _nextSummary;
             state.FirstUnsentSummary = _nextSummary = oldest;
         }
 
@@ -80,7 +80,7 @@ internal sealed class Backlog(Recorder recorder, StateStore state)
         PackedSample.Unpack(summary.Words, 0, _sample);
         _sample.Boot = summary.Boot;
         _sample.Seq = summary.Seq;
-        _sample.PeriodS = summary.PeriodS;
+        _sample.PeriodS = summary.PeriodS > 1 ? summary.PeriodS : 0;
         _sample.SettingsVersion = summary.SettingsVersion;
         if (summary.OffsetS != 0)
         {
@@ -115,8 +115,8 @@ internal sealed class Backlog(Recorder recorder, StateStore state)
         _sample.UnixMs = offsetS == 0 ? 0 : (timeS + offsetS) * 1000;
         _sample.AgeS = recorder.Clock.RunningS(Uptime.NowMs()) - timeS;
         var json = _sample.ToJson();
-        var droppedS = _lostSummaryS + recorder.Ring.Unconfirmed;
-        var notes = (estimated ? ",\"time_estimated\":true" : "") + (droppedS > 0 ? ",\"dropped_s\":" + droppedS : "");
+        var dropped = _overwritten + recorder.Ring.Unconfirmed;
+        var notes = (estimated ? ",\"time_estimated\":true" : "") + (dropped > 0 ? ",\"dropped\":" + dropped : "");
         return notes.Length == 0 ? json : json.Substring(0, json.Length - 1) + notes + "}";
     }
 }

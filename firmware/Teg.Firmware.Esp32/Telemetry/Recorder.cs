@@ -4,10 +4,19 @@ using Teg.Model.Messages;
 
 namespace Teg.Firmware.Esp32.Telemetry;
 
-/// <summary>The control thread's side of telemetry: one sample a second into the ring, and what overflows into flash.</summary>
+/// <summary>
+/// The control thread's side of telemetry: one sample a second into the ring, and what overflows into flash. The heap has
+/// no room for ten minutes, so the first six of an outage go to flash as they are; after that only summaries do.
+/// </summary>
 internal sealed class Recorder
 {
     public const int SummaryPeriodS = 300;
+
+    private const int SpilledSamples = 360;
+    private const int SpillBatch = 60;
+
+    // The ring has drained, so the unit is online again.
+    private const int DrainedSamples = 10;
 
     public readonly SampleRing Ring = new();
     public readonly SummaryLog Log;
@@ -15,6 +24,9 @@ internal sealed class Recorder
 
     private readonly StateStore _state;
     private readonly TelemetrySample _sample = new();
+    private readonly WriteBudget _spillBudget = new();
+    private int _spillLeft;
+    private bool _spillIsDue;
     private int _lastS;
     private int _ticks;
     private double _sumV;
@@ -26,15 +38,15 @@ internal sealed class Recorder
         _state = state;
         Log = new SummaryLog(state.FirstUnsentSummary);
 
-        // The last boot ran on for at least a ring's length after its last summary.
-        _lastS = Log.EndS + SampleRing.Capacity;
+        // The last boot ran on for at least this long after its last record.
+        _lastS = Log.EndS + SampleRing.Capacity - SpillBatch;
         Clock = new UnitClock(_lastS, Uptime.NowMs());
         Clock.Synchronise();
     }
 
-    /// <summary>When a summary is full, when the backlog is draining, or when the clock can at last date earlier records.</summary>
-    public bool SummaryIsDue => Ring.Overflow.Count >= SummaryPeriodS
-        || (Ring.Overflow.Count > 0 && Ring.Count < SampleRing.Capacity / 2)
+    /// <summary>When the ring or a summary is full, when the backlog has drained, or when the clock can at last date earlier records.</summary>
+    public bool WriteIsDue => _spillIsDue || Ring.Overflow.Count >= SummaryPeriodS
+        || (Ring.Overflow.Count > 0 && Ring.Count < DrainedSamples)
         || (Log.EndsUndated && Clock.OffsetS != 0);
 
     /// <summary>Called after every tick.</summary>
@@ -55,23 +67,50 @@ internal sealed class Recorder
             _lastS = nowS;
             Clock.Synchronise();
             Sample(controller, settingsVersion);
+            PlanSpill(nowMs);
         }
     }
 
-    public void WriteSummary()
+    public void Write()
+    {
+        var records = _spillIsDue ? Ring.RemoveOldest(SpillBatch) : new[] { Summarise() };
+        _spillIsDue = false;
+        foreach (var record in records)
+        {
+            record.Boot = _state.Boot;
+            record.OffsetS = Clock.OffsetS;
+        }
+
+        Log.Append(records);
+    }
+
+    private void PlanSpill(long nowMs)
+    {
+        // A new outage, once the log has been uploaded. A closing note of the time is never sent, so one record may be left.
+        if (Log.Next - _state.FirstUnsentSummary <= 1 && Ring.Overflow.Count == 0)
+        {
+            _spillLeft = SpilledSamples;
+        }
+
+        if (_spillLeft > 0 && Ring.Count == SampleRing.Capacity)
+        {
+            _spillIsDue = _spillBudget.TryTake(nowMs, 0);
+            _spillLeft = _spillIsDue ? _spillLeft - SpillBatch : 0;
+        }
+    }
+
+    private Summary Summarise()
     {
         var overflow = Ring.Overflow;
         var summary = new Summary
         {
-            Boot = _state.Boot,
             Seq = overflow.Seq,
             EndS = overflow.Count > 0 ? overflow.EndS : Log.EndS,
-            OffsetS = Clock.OffsetS,
             PeriodS = overflow.Count,
             SettingsVersion = _sample.SettingsVersion,
         };
         overflow.Drain(summary.Words, _sample);
-        Log.Append(summary);
+        return summary;
     }
 
     private void Sample(Controller controller, int settingsVersion)

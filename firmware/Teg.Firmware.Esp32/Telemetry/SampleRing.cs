@@ -1,14 +1,15 @@
+using System;
 using Teg.Model.Messages;
 
 namespace Teg.Firmware.Esp32.Telemetry;
 
 /// <summary>
-/// The last ten minutes of unacknowledged samples. Only a sample that falls out unsent goes into a summary,
+/// The last four minutes of unacknowledged samples. Only a sample that falls out unsent goes into a summary,
 /// so no second is ever reported twice. The control thread adds; the network thread takes.
 /// </summary>
 internal sealed class SampleRing
 {
-    public const int Capacity = 600;
+    public const int Capacity = 240;
 
     /// <summary>What has fallen out; for the control thread only.</summary>
     public readonly Averager Overflow = new();
@@ -73,10 +74,27 @@ internal sealed class SampleRing
                 PackedSample.Unpack(_words, slot * PackedSample.Words, sample);
             }
 
-            sample.SettingsVersion = _sendSeq < _versionSeq ? _earlierVersion : _newest.SettingsVersion;
+            sample.SettingsVersion = VersionAt(_sendSeq);
             sample.Seq = _sendSeq++;
             _neverSentSeq = _sendSeq > _neverSentSeq ? _sendSeq : _neverSentSeq;
             return true;
+        }
+    }
+
+    /// <summary>Removes up to that many of the oldest samples, as records for the log.</summary>
+    public Summary[] RemoveOldest(int most)
+    {
+        lock (_lock)
+        {
+            var records = new Summary[most < Count ? most : Count];
+            for (var i = 0; i < records.Length; i++, _oldestSeq++)
+            {
+                var slot = (int)(_oldestSeq % Capacity);
+                records[i] = new Summary { Seq = _oldestSeq, EndS = _timesS[slot], PeriodS = 1, SettingsVersion = VersionAt(_oldestSeq) };
+                Array.Copy(_words, slot * PackedSample.Words, records[i].Words, 0, PackedSample.Words);
+            }
+
+            return records;
         }
     }
 
@@ -104,6 +122,8 @@ internal sealed class SampleRing
         to.Outputs.CopyFrom(from.Outputs);
         to.Estimates.CopyFrom(from.Estimates);
     }
+
+    private int VersionAt(long seq) => seq < _versionSeq ? _earlierVersion : _newest.SettingsVersion;
 
     private void Evict(TelemetrySample scratch)
     {

@@ -2,7 +2,7 @@ using Teg.Firmware.Esp32.Storage;
 
 namespace Teg.Firmware.Esp32.Telemetry;
 
-/// <summary>One stored record of offline time. One with no period only notes when the clock was set.</summary>
+/// <summary>One stored record of offline time. A period of one second is a plain sample; one of none only notes that the clock was set.</summary>
 internal sealed class Summary
 {
     public const int Length = WordsAt + 2 * PackedSample.Words + Bytes.ChecksumLength;

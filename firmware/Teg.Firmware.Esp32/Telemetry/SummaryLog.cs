@@ -4,12 +4,12 @@ using Teg.Model.Boards;
 
 namespace Teg.Firmware.Esp32.Telemetry;
 
-/// <summary>A ring of files in flash that holds at least seven days of summaries. A cut write spoils only its own record.</summary>
+/// <summary>A ring of files in flash that holds six minutes of samples and seven days of summaries. A cut write spoils only its own records.</summary>
 internal sealed class SummaryLog
 {
     // Sixty records fill one 4 KB block. The file being written is not counted in the seven days.
     private const int RecordsPerFile = 60;
-    private const int Files = 35;
+    private const int Files = 41;
 
     private readonly object _lock = new();
 
@@ -38,18 +38,28 @@ internal sealed class SummaryLog
 
     public bool EndsUndated { get; private set; }
 
-    public void Append(Summary record)
+    public void Append(params Summary[] records)
     {
         lock (_lock)
         {
-            // If the write fails, the record reads as damaged and is passed over.
-            record.Index = Next;
-            Note(record);
-            var place = record.Index % RecordsPerFile;
-            var bytes = record.ToBytes();
-            using var stream = new FileStream(PathOf(FileOf(record.Index)), place == 0 ? FileMode.Create : FileMode.OpenOrCreate, FileAccess.Write);
-            stream.Position = place * Summary.Length;
-            stream.Write(bytes, 0, bytes.Length);
+            for (var done = 0; done < records.Length;)
+            {
+                var first = Next;
+                var place = first % RecordsPerFile;
+                var count = records.Length - done < RecordsPerFile - place ? records.Length - done : RecordsPerFile - place;
+                var bytes = new byte[count * Summary.Length];
+                for (var at = 0; at < bytes.Length; at += Summary.Length, done++)
+                {
+                    // If the write fails, the record reads as damaged and is passed over.
+                    records[done].Index = Next;
+                    Note(records[done]);
+                    Array.Copy(records[done].ToBytes(), 0, bytes, at, Summary.Length);
+                }
+
+                using var stream = new FileStream(PathOf(FileOf(first)), place == 0 ? FileMode.Create : FileMode.OpenOrCreate, FileAccess.Write);
+                stream.Position = place * Summary.Length;
+                stream.Write(bytes, 0, bytes.Length);
+            }
         }
     }
 
