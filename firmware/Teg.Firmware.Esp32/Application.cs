@@ -15,7 +15,9 @@ internal sealed class Application
     // Lets the converter settle and the sensors finish a conversion, and gives the network thread its turn.
     private const int ShortestRestMs = 50;
     private const int FailuresBeforeReboot = 3;
-    private const int RebootDelayMs = 5000;
+
+    // Every start writes to flash, so a fault that comes back must not restart the unit quickly.
+    private const int RebootDelayMs = 60000;
 
     /// <summary>The last unexpected failure on the control thread.</summary>
     public Exception? LastError { get; private set; }

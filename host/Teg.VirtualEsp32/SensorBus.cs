@@ -29,6 +29,9 @@ public sealed class SensorBus
     /// <summary>A line is held low: each transfer stops all threads for a second and then fails.</summary>
     public bool Stuck { get; set; }
 
+    /// <summary>The driver throws, as it does when it has lost its state or run out of native memory.</summary>
+    public bool Throws { get; set; }
+
     /// <summary>Makes an INA226 answer with zero current until it is reset.</summary>
     public void Silence(int address) => ((SimulatedIna226)_chips[address]).Silenced = true;
 
@@ -42,6 +45,11 @@ public sealed class SensorBus
 
     internal I2cTransferStatus Transfer(int address, byte[]? write, byte[]? read)
     {
+        if (Throws)
+        {
+            throw new InvalidOperationException("the I2C driver has failed");
+        }
+
         if (Stuck)
         {
             _time.Stall(TimeoutMs);

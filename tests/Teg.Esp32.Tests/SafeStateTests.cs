@@ -1,6 +1,8 @@
+using Teg.Boards;
 using Teg.Esp32.Tests.Support;
 using Teg.Model.Boards;
 using Teg.Model.Messages;
+using Teg.VirtualEsp32;
 
 namespace Teg.Esp32.Tests;
 
@@ -16,6 +18,26 @@ public class SafeStateTests
         rig.Device.Run(0.5);
 
         Assert.True(rig.Device.Driven is { Enable: false, Pump: 1, Duty: > 0 });
+    }
+
+    [Fact]
+    public void Repeated_exceptions_park_the_unit_and_restart_it_at_most_once_a_minute()
+    {
+        using var rig = new Rig();
+        using var device = new VirtualDevice(rig.Plant, rig.Board);
+        device.Flash.Install(DeviceImage.Files(rig.Board, rig.Unit, null));
+        device.PowerOn();
+        device.Run(20);
+
+        device.Bus.Throws = true;
+        device.Run(0.15);
+        Assert.True(device.Driven is { Enable: false, Pump: 1 });
+        device.Run(150);
+        device.Bus.Throws = false;
+        device.Run(50);
+
+        Assert.Equal((4, true), (device.Chip.Boots, device.Driven.Enable));
+        Assert.IsType<InvalidOperationException>(device.LastError);
     }
 
     [Fact]
