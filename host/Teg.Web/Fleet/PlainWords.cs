@@ -63,6 +63,7 @@ internal static class PlainWords
         "battery_temperature" => "The battery is outside the temperatures at which it may be charged.",
         "dry_out" => "The wick has dried out. Refill its reservoir.",
         "no_settings" => "The unit has no valid settings. Send it some, or flash it again.",
+        "generator_open" => "The generator is hot but gives no voltage. Look for a broken lead or an open string of modules.",
         _ => name,
     };
 
