@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Teg.Cli.Demo;
+using Teg.Supervision;
+using Teg.Web;
+using Teg.Web.Hosting;
+
+namespace Teg.Cli.Commands;
+
+internal sealed class DemoCommand : TegCommand
+{
+    private const double DefaultSpeed = 20;
+
+    private readonly ServeOptions _serve = new();
+    private readonly Option<double?> _speed = CommonOptions.Number("--speed", $"Simulated seconds to a real one; {DefaultSpeed} by default.", 1, 200);
+
+    public DemoCommand()
+        : base("demo", "Run the server with three simulated units. Without --data, nothing is kept.", "teg demo", "teg demo --data demo-data --speed 1")
+    {
+        AddOptions([.. _serve.All, _speed]);
+    }
+
+    public override bool StopsGracefully => true;
+
+    public override async Task<int> Run(ParseResult args, Terminal terminal, CancellationToken cancel)
+    {
+        var settings = _serve.Read(args, terminal);
+        var speed = args.GetValue(_speed) ?? DefaultSpeed;
+        if (args.GetResult("--data") is not System.CommandLine.Parsing.OptionResult { Implicit: true })
+        {
+            return await Run(settings, speed, terminal, cancel);
+        }
+
+        var scratch = Directory.CreateTempSubdirectory("teg-demo-");
+        try
+        {
+            return await Run(settings with { Store = settings.Store with { DataDir = scratch.FullName } }, speed, terminal, cancel);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private static async Task<int> Run(ServerSettings settings, double speed, Terminal terminal, CancellationToken cancel)
+    {
+        var notice = speed == 1 ? "These units are simulated." : $"These units are simulated, and their time runs {speed} times fast.";
+        Action<IServiceCollection> addDemo = services => services
+            .AddSingleton(new DashboardOptions { Notice = notice, FeaturedUnit = DemoUnit.OvenId })
+            .AddSupervision(SupervisionOptions.Brisk);
+        await using var server = await TegServer.Start(settings with { AddServices = settings.AddServices + addDemo }, cancel);
+
+        var units = DemoUnit.All().ToList();
+        await using var fleet = new DemoFleet(server, settings, speed);
+        fleet.Start(units);
+        terminal.Table([.. ServerReport.Rows(server), .. units.Select(unit => new[] { unit.Id, unit.Description })]);
+        terminal.Out.WriteLine($"{notice} Open the page to watch {DemoUnit.OvenId} being calibrated. Ctrl+C stops.");
+        var stopped = ServerReport.WaitForStop(server, cancel);
+        await await Task.WhenAny(stopped, fleet.Failure);
+        return await stopped;
+    }
+}
