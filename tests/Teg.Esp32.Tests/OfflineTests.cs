@@ -1,5 +1,6 @@
-using System.Text.Json;
 using Teg.Esp32.Tests.Support;
+using Teg.Model.Messages;
+using Teg.Telemetry;
 
 namespace Teg.Esp32.Tests;
 
@@ -38,7 +39,7 @@ public class OfflineTests
         Assert.InRange(messages[^1].TimeS(), 2118, 2121);
         Assert.InRange(messages.Count(message => !message.Has("period_s")), 600, 720);
         Assert.DoesNotContain(messages, message => message.Has("time_estimated"));
-        Near.Relative(rig.Plant.Energy.NetWh, EnergyWh(messages), 0.005, "net energy");
+        Near.Relative(rig.Plant.Energy.NetWh, StoredNetWh(rig), 0.005, "net energy");
     }
 
     [Fact]
@@ -109,13 +110,19 @@ public class OfflineTests
             rig.Device.Run(545);
             rig.Device.Network.WifiUp = true;
             rig.Device.Run(90);
-            summaries.Add(rig.Broker.Texts(Model.Messages.Topics.Telemetry).Count(text => text.Contains("period_s")));
+            summaries.Add(rig.Broker.Texts(Topics.Telemetry).Count(text => text.Contains("period_s")));
         }
 
         Assert.Equal([0, 0, 0, 0], summaries[..4]);
         Assert.True(summaries[^1] > 0);
     }
 
-    private static double EnergyWh(IEnumerable<JsonElement> messages) =>
-        messages.Where(message => message.Has("p_net_w")).Sum(message => message.Number("p_net_w") * message.CoveredS()) / 3600;
+    /// <summary>As the host works it out from everything that the broker was sent, repeats included.</summary>
+    private static double StoredNetWh(Rig rig)
+    {
+        using var folder = new TempFolder();
+        using var store = TelemetryStore.Open(new StoreLocation(folder.Path));
+        store.Samples.Append(Rig.UnitId, rig.Broker.Texts(Topics.Telemetry).Select(json => Sample.Parse(json)));
+        return store.History.Energy(Rig.UnitId, Rig.StartTime.AddDays(-1), Rig.StartTime.AddDays(1)).NetWh;
+    }
 }

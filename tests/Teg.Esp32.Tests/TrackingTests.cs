@@ -21,6 +21,25 @@ public class TrackingTests(ITestOutputHelper output)
         Assert.InRange(share, 0.993, 1.001);
     }
 
+    // At a twentieth of the range the noise is a tenth of the reading. That misses 99.3 %, and the docs say so.
+    [Theory]
+    [InlineData(3, 0.993)]
+    [InlineData(6, 0.97)]
+    public void A_generator_that_uses_little_of_the_current_range_loses_no_more_than_documented(double timesSmaller, double leastShare)
+    {
+        var unit = Rig.Stove();
+        var model = unit.Model;
+        (model.ResistanceOhm, model.TegKPerW, model.HotKPerW) = (12 * timesSmaller, 0.09 * timesSmaller, 0.06 * timesSmaller);
+        (model.ColdKPerW, model.ColdFilmKPerW) = (0.01 * timesSmaller, 0.02 * timesSmaller);
+        (unit.Pump.MaxPowerW, unit.Pump.IdlePowerW) = (8 / timesSmaller, 0.3 / timesSmaller);
+        using var rig = new Rig(Rig.Devkit, unit: unit).Start(600);
+
+        var share = rig.ShareOfOptimum(1200);
+
+        output.WriteLine($"devkit at {rig.Plant.TegA:F2} A: {share:P2}");
+        Assert.InRange(share, leastShare, 1.001);
+    }
+
     [Fact]
     public void The_oven_board_holds_99_7_percent_of_the_optimum()
     {
