@@ -1,4 +1,5 @@
 using Teg.Firmware.Core.Charging;
+using Teg.Firmware.Core.Protection;
 using Teg.Firmware.Core.Sensing;
 using Teg.Firmware.Core.Tracking;
 using Teg.Model.Messages;
@@ -12,6 +13,9 @@ internal sealed class PowerPath
     private const int TrackingSamples = 3;
     private const int LimitedSamples = 2;
     private const double LimitedS = 0.25;
+
+    // A stopped converter can do no harm, so it is looked at only this often.
+    private const double IdleS = 0.18;
 
     // Shares of the EMF, and of the battery's voltage.
     private const double WindowShare = 0.025;
@@ -27,6 +31,7 @@ internal sealed class PowerPath
     private readonly Installation _unit;
     private readonly QuietSampler _sampler = new();
     private double _sinceStepS;
+    private bool _idle;
 
     public PowerPath(Installation unit, SlowSensors slowSensors)
     {
@@ -39,19 +44,22 @@ internal sealed class PowerPath
     }
 
     /// <summary>Something has changed that the next tick must act on.</summary>
-    public void Wake() => _sampler.Close();
+    public void Wake()
+    {
+        _sampler.Close();
+        _idle = false;
+    }
 
-    /// <returns>Whether <see cref="Step"/> is to follow.</returns>
+    /// <returns>Whether <see cref="Step"/> or <see cref="Protect"/> is to follow.</returns>
     public bool Sense(Readings readings, double tickS)
     {
         _sinceStepS += tickS;
-        if (!_sampler.Take(readings, _sinceStepS))
+        if (_idle ? _sinceStepS < IdleS : !_sampler.Take(readings, _sinceStepS))
         {
             return false;
         }
 
         _unit.StepS = _sinceStepS;
-        _sinceStepS = 0;
         if (_sampler.Count > 0)
         {
             Sensors.Accept(_sampler);
@@ -64,11 +72,20 @@ internal sealed class PowerPath
         return true;
     }
 
+    /// <summary>Checks the limits and leaves the rest of the step to the next tick.</summary>
+    public void Protect()
+    {
+        Charger.Current.LeadOpened = false;
+        Tracker.Step(holdDuty: true);
+        Wake();
+    }
+
     public void Step(Readings readings)
     {
+        _sinceStepS = 0;
         var wasOn = _unit.Outputs.Enable;
         Charger.Current.Update(readings);
-        Tracker.Step();
+        Tracker.Step(holdDuty: false);
         Dump.Update();
         if (wasOn && Source.PowerW > 0 && Sensors.Faults == Faults.None)
         {
@@ -76,6 +93,7 @@ internal sealed class PowerPath
         }
 
         _sampler.Close();
+        _idle = !Tracker.Running && _unit.StepS > 0;
         if (Tracker.Settled)
         {
             Rest();
@@ -85,17 +103,19 @@ internal sealed class PowerPath
     private void Rest()
     {
         var converter = _unit.Settings.Converter;
-        var targetV = Tracker.Duty.TargetV;
+        var isOn = _unit.Outputs.Enable;
+        var targetV = isOn ? Tracker.Duty.TargetV : Source.V;
         var spreadV = WindowShare * Source.EmfV + 3 * Source.NoiseV;
         var expectedA = (Source.EmfV - targetV) / Source.Ohm;
         var spreadA = spreadV / Source.Ohm;
+        var leastA = ElectricalGuard.ReverseCurrent * converter.MaxInputA;
         var batteryV = Sensors.BatteryV;
         var spreadBatteryV = BatteryWindowShare * batteryV;
-        var mostBatteryV = OverTargetShare * Charger.TargetV;
+        var mostBatteryV = isOn ? OverTargetShare * Charger.TargetV : Charger.TripV;
         _sampler.SetWindows(
             targetV - spreadV,
             targetV + spreadV < converter.MaxInputV ? targetV + spreadV : converter.MaxInputV,
-            expectedA > spreadA ? expectedA - spreadA : 0,
+            expectedA - spreadA > leastA ? expectedA - spreadA : leastA,
             expectedA + spreadA < converter.MaxInputA ? expectedA + spreadA : converter.MaxInputA,
             batteryV - spreadBatteryV > _unit.Profile.LeastV ? batteryV - spreadBatteryV : _unit.Profile.LeastV,
             batteryV + spreadBatteryV < mostBatteryV ? batteryV + spreadBatteryV : mostBatteryV);

@@ -11,7 +11,7 @@ internal sealed class UnitControl
     private const double LongestTickS = 2;
     private const double UsualTickS = 0.1;
     private const double SlowJobS = 0.2;
-    private const int MostTicksWithoutSlowJob = 3;
+    private const int MostTicksWithoutSlowJob = 4;
 
     public readonly Overrides Overrides = new();
     public readonly PowerPath Power;
@@ -20,6 +20,7 @@ internal sealed class UnitControl
     private readonly Installation _unit;
     private readonly SlowSensors _sensors = new();
     private bool _started;
+    private bool _pumpsStale = true;
     private double _nowS;
     private double _slowDueS;
     private double _slowRanS;
@@ -49,6 +50,7 @@ internal sealed class UnitControl
         _unit.Profile = profile;
         Slow.ApplySettings();
         Power.Charger.Update(0);
+        _pumpsStale = true;
         Power.Wake();
     }
 
@@ -58,6 +60,7 @@ internal sealed class UnitControl
         outputs.Enable = false;
         outputs.Duty = outputs.Dump = outputs.HotPump = 0;
         outputs.Pump = _unit.Settings.Pump.Fitted ? 1 : 0;
+        _pumpsStale = true;
         Power.Wake();
     }
 
@@ -77,16 +80,25 @@ internal sealed class UnitControl
             Slow.Begin();
         }
 
-        if (stepping)
+        var slow = _started && (_nowS >= _slowDueS || !Slow.Primed) && (!stepping || MustNotWait());
+        if (stepping && slow && Slow.Primed && Power.Tracker.Running)
+        {
+            Power.Protect();
+        }
+        else if (stepping)
         {
             Power.Tracker.ManualDuty = Overrides.Duty;
             Power.Step(readings);
         }
 
-        var ranSlow = _started && (_nowS >= _slowDueS || !Slow.Primed) && RunSlowJobs(readings, stepping && Power.Tracker.Running);
-        if (stepping || ranSlow)
+        if (slow)
         {
-            Report();
+            RunSlowJobs(readings, stepping);
+        }
+
+        if (stepping || slow)
+        {
+            Report(slow);
         }
 
         _started = true;
@@ -100,17 +112,15 @@ internal sealed class UnitControl
         return UsualTickS;
     }
 
-    // Five jobs a second. They give way to a busy converter, but not for long; with slow ticks, an idle one runs two.
-    private bool RunSlowJobs(Readings readings, bool busy)
-    {
-        if (busy && Slow.Primed && ++_ticksWithoutSlowJob <= MostTicksWithoutSlowJob)
-        {
-            return false;
-        }
+    // The slow jobs give way to a busy converter, but not for long.
+    private bool MustNotWait() => !Slow.Primed || ++_ticksWithoutSlowJob > (Power.Tracker.Running ? MostTicksWithoutSlowJob : 1);
 
+    // Five a second; where ticks are slow, one that has nothing else to do runs two.
+    private void RunSlowJobs(Readings readings, bool busy)
+    {
         _sensors.Update(readings, _nowS);
         Slow.RunNext(_nowS);
-        if (!busy && Power.Tracker.Running && _nowS - _slowRanS > 4 * SlowJobS)
+        if (!busy && _nowS - _slowRanS > 4 * SlowJobS)
         {
             Slow.RunNext(_nowS);
         }
@@ -118,15 +128,18 @@ internal sealed class UnitControl
         _slowDueS = Bound.Between(_slowDueS + SlowJobS, _nowS, _nowS + SlowJobS);
         _slowRanS = _nowS;
         _ticksWithoutSlowJob = 0;
-        return true;
     }
 
-    private void Report()
+    private void Report(bool slowJobRan)
     {
         var outputs = _unit.Outputs;
         var tracker = Power.Tracker;
         outputs.Faults = Slow.Faults | _unit.Retained.LatchedFaults | Power.Sensors.Faults | tracker.Response.Faults | tracker.Guard.Faults;
-        Slow.Cooling.Drive(outputs.Faults, _nowS);
+        if (slowJobRan || _pumpsStale)
+        {
+            Slow.Cooling.Drive(outputs.Faults, _nowS);
+            _pumpsStale = false;
+        }
 
         // With the damper open it is the heat that holds the power down, unless the converter has been stopped for another reason.
         var state = tracker.State;

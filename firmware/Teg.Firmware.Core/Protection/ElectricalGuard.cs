@@ -12,9 +12,9 @@ namespace Teg.Firmware.Core.Protection;
 internal sealed class ElectricalGuard(Installation unit, ElectricalSensors sensors, SourceEstimator source, Charger charger)
 {
     // Of max_input_a.
+    public const double ReverseCurrent = -0.015;
     private const double TripCurrent = 1.2;
     private const double LastingCurrent = 1.03;
-    private const double ReverseCurrent = -0.015;
     private const double LastingS = 2;
 
     // A suspicious sample scores five and a clean one takes one off.

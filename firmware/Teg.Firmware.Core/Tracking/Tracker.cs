@@ -45,14 +45,15 @@ internal sealed class Tracker
     }
 
     /// <summary>Nothing is starting, in doubt or on its way, so the next few samples may be taken together.</summary>
-    public bool Settled => _unit.Outputs.Enable && !Resistance.Starting && !Source.LastWasOff && Ladder.State != ControlState.Starting && Guard.Untroubled
-        && _sensors.Untroubled && !Response.InDoubt && !Response.Freeze.Wary && !Duty.Settling;
+    public bool Settled => Running && !Resistance.Starting && !Source.LastWasOff && Ladder.State != ControlState.Starting && Guard.Untroubled
+        && _sensors.Untroubled && !Response.InDoubt && !(_unit.Outputs.Enable && (Response.Freeze.Wary || Duty.Settling));
 
-    public void Step()
+    /// <summary>With <paramref name="holdDuty"/> only the limits are checked.</summary>
+    public void Step(bool holdDuty)
     {
         var wasOn = _unit.Outputs.Enable;
         Guard.Check(wasOn);
-        var believed = _sensors.Fresh && Estimate(wasOn);
+        var believed = !holdDuty && _sensors.Fresh && Estimate(wasOn);
         var reason = ReasonToStop();
         if (reason != ControlState.Tracking)
         {
@@ -69,9 +70,9 @@ internal sealed class Tracker
         {
             Regulate(wasOn);
         }
-        else if (!Running && !believed)
+        else if (!Running && State != ControlState.LowPower)
         {
-            State = State == ControlState.LowPower ? State : ControlState.Starting;
+            State = ControlState.Starting;
         }
     }
 
