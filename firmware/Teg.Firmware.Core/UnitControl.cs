@@ -13,6 +13,9 @@ internal sealed class UnitControl
     private const double SlowJobS = 0.2;
     private const int MostTicksWithoutSlowJob = 4;
 
+    // No set of faults, so that the pumps are driven again.
+    private const Faults Stale = ~Faults.None;
+
     public readonly Overrides Overrides = new();
     public readonly PowerPath Power;
     public readonly SlowJobs Slow;
@@ -20,7 +23,7 @@ internal sealed class UnitControl
     private readonly Installation _unit;
     private readonly SlowSensors _sensors = new();
     private bool _started;
-    private bool _pumpsStale = true;
+    private Faults _cooledFor = Stale;
     private double _nowS;
     private double _slowDueS;
     private double _slowRanS;
@@ -50,7 +53,7 @@ internal sealed class UnitControl
         _unit.Profile = profile;
         Slow.ApplySettings();
         Power.Charger.Update(0);
-        _pumpsStale = true;
+        _cooledFor = Stale;
         Power.Wake();
     }
 
@@ -60,7 +63,7 @@ internal sealed class UnitControl
         outputs.Enable = false;
         outputs.Duty = outputs.Dump = outputs.HotPump = 0;
         outputs.Pump = _unit.Settings.Pump.Fitted ? 1 : 0;
-        _pumpsStale = true;
+        _cooledFor = Stale;
         Power.Wake();
     }
 
@@ -115,12 +118,12 @@ internal sealed class UnitControl
     // The slow jobs give way to a busy converter, but not for long.
     private bool MustNotWait() => !Slow.Primed || ++_ticksWithoutSlowJob > (Power.Tracker.Running ? MostTicksWithoutSlowJob : 1);
 
-    // Five a second; where ticks are slow, one that has nothing else to do runs two.
+    // Five a second; where ticks are slow, one runs two unless the battery keeps the converter busy.
     private void RunSlowJobs(Readings readings, bool busy)
     {
         _sensors.Update(readings, _nowS);
         Slow.RunNext(_nowS);
-        if (!busy && _nowS - _slowRanS > 4 * SlowJobS)
+        if (!busy && !Power.Tracker.Ladder.BatteryLimited && !Power.Dump.Regulating && _nowS - _slowRanS > 4 * SlowJobS)
         {
             Slow.RunNext(_nowS);
         }
@@ -135,10 +138,10 @@ internal sealed class UnitControl
         var outputs = _unit.Outputs;
         var tracker = Power.Tracker;
         outputs.Faults = Slow.Faults | _unit.Retained.LatchedFaults | Power.Sensors.Faults | tracker.Response.Faults | tracker.Guard.Faults;
-        if (slowJobRan || _pumpsStale)
+        if (slowJobRan || outputs.Faults != _cooledFor)
         {
             Slow.Cooling.Drive(outputs.Faults, _nowS);
-            _pumpsStale = false;
+            _cooledFor = outputs.Faults;
         }
 
         // With the damper open it is the heat that holds the power down, unless the converter has been stopped for another reason.

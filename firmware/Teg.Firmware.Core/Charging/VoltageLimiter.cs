@@ -12,6 +12,8 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
     private const double ProportionalGain = 6;
     private const double IntegralGainPerS = 3;
     private const double MostIntegralGain = 1.2;
+    private const double CutGain = 35;
+    private const double MostCut = 0.8;
     private const double LeastStepSag = 0.02;
 
     // Shares of the target voltage.
@@ -69,7 +71,7 @@ internal sealed class VoltageLimiter(Installation unit, ElectricalSensors sensor
         var integralGain = Bound.AtMost(IntegralGainPerS * unit.StepS, MostIntegralGain);
         var step = -(ProportionalGain * (over - _lastOver) + integralGain * over) * (sag + LeastStepSag);
         var wellOver = over > NearShare && sensors.RawBatteryV > (1 + CutShare) * charger.TargetV;
-        return wellOver ? Bound.AtMost(step, -0.3 * sag - 0.1 * LeastStepSag) : step;
+        return wellOver ? Bound.AtMost(step, -Bound.AtMost(CutGain * over, MostCut) * (sag + 0.1 * LeastStepSag)) : step;
     }
 
     // Slowly at first, so that a small or full battery shows how steeply it rises before it gets much current.

@@ -53,7 +53,7 @@ internal sealed class CoolingControl
     /// <summary>Until the first plan is made: full flow, unless the source is seen to be cool.</summary>
     public void Begin() => Pump.Target = _sensors.HotIn.Valid && _sensors.HotIn.Value < _demand.HarmlessC ? 0 : 1;
 
-    /// <summary>Called after every slow job, so that a fault brings full flow at once.</summary>
+    /// <summary>Called after every slow job and whenever the faults change.</summary>
     public void Drive(Faults faults, double nowS)
     {
         var outputs = _unit.Outputs;
