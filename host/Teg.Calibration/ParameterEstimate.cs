@@ -25,5 +25,5 @@ public sealed record ParameterEstimate(string Key, double Before, double Value, 
         return new ParameterEstimate(key.Name, before, value, low, high, status, status == ParameterStatus.Determined ? null : key.Hint);
     }
 
-    private static double Round(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Round(double value) => double.Parse(Math.Round(value, 14).ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -51,7 +51,10 @@ internal static class SpikeFilter
                 values.Slice(k - 2, 5).CopyTo(window);
                 window.Sort();
                 var excess = values[k] - window[2];
-                spikes[k] = (sbyte)(Math.Abs(excess) > limit ? Math.Sign(excess) : 0);
+
+                // The overshoot after a real step does not come back to where it started.
+                var step = Math.Min(Math.Abs(values[k + 1] - values[k - 1]), Math.Abs(values[k + 2] - values[k - 2]));
+                spikes[k] = (sbyte)(Math.Abs(excess) > Math.Max(limit, 2 * step) ? Math.Sign(excess) : 0);
             }
         }
 

@@ -41,11 +41,14 @@ internal sealed class Posterior
     public (double Low, double High) Interval(int index, double? chosen = null)
     {
         var parameter = _model.Parameters[index];
-        var reach = Reach(Vector<double>.Build.Dense(_point.Length, i => i == index ? 1 : 0));
+        var reach = Reach(Unit(index));
         var centre = chosen is { } value ? parameter.DeviationOf(value) : Mean[index];
         var (low, high) = (Math.Min(Mean[index] - reach, centre - reach / 2), Math.Max(Mean[index] + reach, centre + reach / 2));
         return (parameter.ValueAt(parameter.Bounded(low)), parameter.ValueAt(parameter.Bounded(high)));
     }
+
+    /// <summary>How many times wider a parameter's interval is than <see cref="Covariance"/> alone would make it.</summary>
+    public double Caution(int index) => Reach(Unit(index)) / (_quantile * Math.Sqrt(Covariance[index, index]));
 
     public bool Excludes(int index, double value) => Interval(index) is var (low, high) && (value < low || value > high);
 
@@ -83,6 +86,9 @@ internal sealed class Posterior
         return spread;
     }
 
+    private Vector<double> Unit(int index) => Vector<double>.Build.Dense(_point.Length, i => i == index ? 1 : 0);
+
+    /// <summary>Half the 95 % interval of a linear function of the deviations.</summary>
     private double Reach(Vector<double> gradient) =>
         _quantile * Math.Sqrt(Math.Max(0, Math.Max(gradient * Covariance * gradient, gradient * _jackknife * gradient)))
         + Math.Min(MostBias * gradient.L2Norm(), Math.Abs(gradient * _inputNoiseBias));

@@ -37,14 +37,14 @@ internal sealed class Selection(Posterior posterior, bool[] free)
         }
     }
 
-    public bool IsDetermined(int index) => Sigma(index) < DeterminedShare;
+    public bool IsDetermined(int index) => Sigma(index) * posterior.Caution(index) < DeterminedShare;
 
     /// <summary>Holds a parameter that the data neither determine nor show to be wrong.</summary>
     public void HoldIfUndetermined(int index)
     {
         if (Free[index] && !IsDetermined(index))
         {
-            HoldUnless(index, ContradictionSigmas);
+            HoldUnless(index, ContradictionSigmas * posterior.Caution(index));
         }
     }
 

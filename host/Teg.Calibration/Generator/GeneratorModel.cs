@@ -44,8 +44,7 @@ internal sealed class GeneratorModel : FitModel
     public override IReadOnlyList<Output> Outputs { get; }
 
     /// <summary>Current noise reaches the voltage through the source's resistance; voltage and current are taken as equally good.</summary>
-    public override double NoiseGain(double[] values) =>
-        _log.TypicalV + _log.TypicalA * (Dynamic ? values[Unknown.Resistance] : Replay.Typical(values).EffectiveOhm);
+    public override double NoiseGain(double[] values) => _log.TypicalV + _log.TypicalA * SourceOhm(values);
 
     public override void FindResiduals(double[] values, double[][] residuals)
     {
@@ -66,8 +65,19 @@ internal sealed class GeneratorModel : FitModel
         }
     }
 
-    /// <summary>By row: measured less predicted power, at the measured current.</summary>
-    public double[] PowerErrorsW(double[] values) => [.. Residuals(values)[0].Zip(_log.Rows, (errorV, row) => errorV * row[Signal.Current])];
+    /// <summary>By row: measured power less what the model gives into the same load, or at the same current if it is not generating.</summary>
+    public double[] PowerErrorsW(double[] values)
+    {
+        var sourceOhm = SourceOhm(values);
+        return [.. Residuals(values)[0].Zip(_log.Rows, (errorV, row) =>
+        {
+            var (voltageV, currentA) = (row[Signal.Voltage], row[Signal.Current]);
+            var emfRatio = Math.Max(0, 1 - errorV / (voltageV + sourceOhm * currentA));
+            return voltageV > 0 && currentA > 0 ? voltageV * currentA * (1 - emfRatio * emfRatio) : errorV * currentA;
+        })];
+    }
+
+    private double SourceOhm(double[] values) => Dynamic ? values[Unknown.Resistance] : Replay.Typical(values).EffectiveOhm;
 
     /// <summary>The outputs are linear in the starting temperature, so it is solved for directly.</summary>
     private void RemoveStartError(double[][] residuals, int start, int end, double seebeckVPerK)

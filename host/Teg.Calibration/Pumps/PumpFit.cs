@@ -50,18 +50,18 @@ internal sealed class PumpFit
 
     public Indicator? Flow => Measure(PumpModel.MaxFlow, values => values[PumpModel.MaxFlow]);
 
-    public static PumpFit? OfCoolantPump(PreparedLog log, PumpSettings pump, IReadOnlyCollection<UnitKey> keys)
+    public static PumpFit? OfCoolantPump(PreparedLog log, PumpSettings pump, bool dynamic, IReadOnlyCollection<UnitKey> keys)
     {
         // Without the command, the flow stands for it, which gives the same curve of power against flow.
         var commanded = log.Rows.Any(row => row[Signal.Pump] > 0);
         (double, double, double) Read(Row row) => commanded
             ? (row[Signal.Pump], row[Signal.PumpPower], row[Signal.Flow])
             : (row[Signal.Flow] > log.Flow.StoppedKgS ? row.CoolantKgS / pump.MaxFlowKgS : double.NaN, row[Signal.PumpPower], double.NaN);
-        return pump.Fitted ? new PumpFit(new PumpModel(log.Rows, pump, Read), UnitKey.Pump, keys) : null;
+        return pump.Fitted ? new PumpFit(new PumpModel(log.Rows, pump, dynamic, Read), UnitKey.Pump, keys) : null;
     }
 
-    public static PumpFit? OfHotPump(PreparedLog log, PumpSettings pump, IReadOnlyCollection<UnitKey> keys) => pump.Fitted
-        ? new PumpFit(new PumpModel(log.Rows, pump, row => (row[Signal.HotPump], row[Signal.HotPumpPower], double.NaN)), UnitKey.HotPump, keys)
+    public static PumpFit? OfHotPump(PreparedLog log, PumpSettings pump, bool dynamic, IReadOnlyCollection<UnitKey> keys) => pump.Fitted
+        ? new PumpFit(new PumpModel(log.Rows, pump, dynamic, row => (row[Signal.HotPump], row[Signal.HotPumpPower], double.NaN)), UnitKey.HotPump, keys)
         : null;
 
     private Indicator? Measure(int parameter, Func<double[], double> function) =>

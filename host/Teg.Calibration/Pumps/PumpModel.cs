@@ -12,14 +12,26 @@ internal sealed class PumpModel : FitModel
     public const int MaxFlow = 2;
 
     private const double ExpectedNoiseShare = 0.01;
+    private const double SteadyShare = 0.03;
+    private const double SpinUpS = 4;
 
     private readonly (double Command, double PowerW, double FlowKgS)[] _points;
     private readonly PumpSettings _scale;
 
     /// <param name="read">A row's command, power and metered flow; NaN where not logged.</param>
-    public PumpModel(Row[] rows, PumpSettings pump, Func<Row, (double Command, double PowerW, double FlowKgS)> read)
+    /// <param name="dynamic">True leaves out the rows in which the pump is still changing speed.</param>
+    public PumpModel(Row[] rows, PumpSettings pump, bool dynamic, Func<Row, (double Command, double PowerW, double FlowKgS)> read)
     {
         _points = [.. rows.Select(read)];
+        var (changedS, lastCommand) = (double.NegativeInfinity, _points[0].Command);
+        for (var k = 1; dynamic && k < rows.Length; k++)
+        {
+            var command = _points[k].Command;
+            changedS = Math.Abs(command - lastCommand) > SteadyShare * command ? rows[k].FirstS : changedS;
+            lastCommand = command;
+            _points[k].Command = Math.Abs(rows[k].FirstS - changedS) < SpinUpS ? double.NaN : command;
+        }
+
         var scaleW = Math.Max(pump.MaxPowerW, 0.01);
         _scale = new PumpSettings { IdlePowerW = 0.05 * scaleW, MaxPowerW = scaleW, MaxFlowKgS = pump.MaxFlowKgS };
         Parameters =
