@@ -39,7 +39,10 @@ internal sealed class HealthMonitor(TelemetryStore store, TimeSpan period)
 
         var stored = State(unit.Id);
         var state = stored?.Value ?? Begin(unit.Id, now);
-        var start = now - state.Through > MostPeriodsBack * period ? now - MostPeriodsBack * period : state.Through;
+
+        // A long absence is not worked through, and a clock that once ran far ahead must not stop the trend for ever.
+        var behind = now - state.Through;
+        var start = behind > MostPeriodsBack * period ? now - MostPeriodsBack * period : behind < -2 * period ? now - period : state.Through;
         if (now - start < period)
         {
             if (stored == null)

@@ -24,13 +24,13 @@ public class HealthTests
     }
 
     [Theory]
-    [InlineData(FaultKind.HotFouling, 0.06, HealthFault.Fouling)]
-    [InlineData(FaultKind.ColdFouling, 0.2, HealthFault.Fouling)]
-    [InlineData(FaultKind.ResistanceRise, 0.04, HealthFault.RisingResistance)]
-    [InlineData(FaultKind.WornPump, -0.03, HealthFault.WornPump)]
+    [InlineData(FaultKind.HotFouling, 0.05, HealthFault.Fouling)]
+    [InlineData(FaultKind.ColdFouling, 0.15, HealthFault.Fouling)]
+    [InlineData(FaultKind.ResistanceRise, 0.035, HealthFault.RisingResistance)]
+    [InlineData(FaultKind.WornPump, -0.035, HealthFault.WornPump)]
     public void Gradual_wear_is_found_and_named(FaultKind kind, double shareADay, HealthFault expected)
     {
-        var days = Days(10, day => day < 3 ? null : new PlantFault { Kind = kind, Value = 1 + shareADay * (day - 2) });
+        var days = Days(8, day => day < 3 ? null : new PlantFault { Kind = kind, Value = 1 + shareADay * (day - 2) });
 
         Assert.Equal(expected, Assert.Single(HealthCheck.Findings(days)).Kind);
     }
@@ -68,9 +68,7 @@ public class HealthTests
     private static List<HealthPoint> Days(int count, Func<int, PlantFault?> faultOn)
     {
         var log = Enumerable.Range(0, count).SelectMany(day => Day(day, faultOn(day)));
-        List<HealthPoint> days = [.. HealthCheck.Track(log, Start, TimeSpan.FromHours(12), Rig.Oven())];
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join(" ", days.Select(day => $"{day.Vitals.EmfVPerK?.Value:G4}~{day.Vitals.EmfVPerK?.Uncertainty:F3}/{day.Vitals.ResistanceOhm?.Value:G4}~{day.Vitals.ResistanceOhm?.Uncertainty:F3}")));
-        return days;
+        return [.. HealthCheck.Track(log, Start, TimeSpan.FromHours(12), Rig.Oven())];
     }
 
     private static List<Observation> Day(int day, PlantFault? fault)

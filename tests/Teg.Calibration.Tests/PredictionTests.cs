@@ -113,6 +113,25 @@ public class PredictionTests
     }
 
     [Fact]
+    public void A_long_quiet_log_keeps_its_few_minutes_of_steps()
+    {
+        var rig = new Rig(Truth) { StepS = 1, FullyInstrumented = false };
+        var result = Fit(rig.Run(30_000, 1, timeS => new(265, 8, timeS is > 11_000 and < 11_500 ? 25 : 41)), out var unit);
+
+        Assert.Equal(ParameterStatus.Determined, result.Estimate("resistance_ohm").Status);
+        rig.AssertPredictedBy(unit, 240, 8, 0.07);
+    }
+
+    [Fact]
+    public void Thousands_of_unrelated_points_are_not_averaged_together()
+    {
+        var (rig, random) = (new Rig(Truth) { FullyInstrumented = false }, new Random(3));
+        Fit(rig.Settled(Enumerable.Range(0, 5000).Select(_ => new Rig.Setting(random.Next(120, 280), 10, random.Next(10, 120))), 1), out var unit);
+
+        rig.AssertPredictedBy(unit, 310, 8, 0.07);
+    }
+
+    [Fact]
     public void Outliers_among_settled_points_are_ignored()
     {
         var (rig, random) = (new Rig(Truth), new Random(2));
