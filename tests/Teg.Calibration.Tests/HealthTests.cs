@@ -32,6 +32,7 @@ public class HealthTests
     {
         var days = Days(8, day => day < 3 ? null : new PlantFault { Kind = kind, Value = 1 + shareADay * (day - 2) });
 
+        days.ForEach(day => TestContext.Current.TestOutputHelper?.WriteLine($"{day.Vitals}"));
         Assert.Equal(expected, Assert.Single(HealthCheck.Findings(days)).Kind);
     }
 

@@ -40,11 +40,12 @@ internal sealed class Selection(Posterior posterior, bool[] free)
     public bool IsDetermined(int index) => Sigma(index) * posterior.Caution(index) < DeterminedShare;
 
     /// <summary>Holds a parameter that the data neither determine nor show to be wrong.</summary>
-    public void HoldIfUndetermined(int index)
+    /// <param name="caution">Multiplies its standard deviation.</param>
+    public void HoldIfUndetermined(int index, double caution = 1)
     {
-        if (Free[index] && !IsDetermined(index))
+        if (Free[index] && Sigma(index) * caution >= DeterminedShare)
         {
-            HoldUnless(index, ContradictionSigmas * posterior.Caution(index));
+            HoldUnless(index, ContradictionSigmas * caution);
         }
     }
 

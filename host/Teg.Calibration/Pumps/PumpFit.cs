@@ -24,7 +24,8 @@ internal sealed class PumpFit
         _selection = new Selection(_posterior, wanted);
         for (var i = 0; i < wanted.Length; i++)
         {
-            _selection.HoldIfUndetermined(i);
+            // No held-back error checks the pump's curve, so it moves only on the most cautious evidence.
+            _selection.HoldIfUndetermined(i, _posterior.Caution(i));
         }
 
         _values = model.ValuesAt(Estimator.Refine(model, _selection.Deviations, _selection.Free).Deviations);
