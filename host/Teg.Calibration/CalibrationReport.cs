@@ -21,11 +21,13 @@ public static class CalibrationReport
 
         if (result.SensorOffsets.Count > 0)
         {
-            report.Heading("Sensor offsets").Table(["Sensor", "Reads high by"], result.SensorOffsets.Select(offset => new[] { offset.Key, $"{offset.Value:G3}" }));
+            report.Heading("Sensor offsets")
+                .Table(["Sensor", "Reads high by"], result.SensorOffsets.Select(offset => new[] { offset.Key, $"{offset.Value:G3}" }));
         }
 
         return report.Heading("Measured against predicted")
-            .Paragraph(result.HeldBack ? "\"After\" is the model fitted without the held-back points. The parameters above use all the data." : "No data were held back.")
+            .Paragraph(result.HeldBack
+                ? "\"After\" is the model fitted without the held-back points. The parameters above use all the data." : "No data were held back.")
             .Plot(OverTime(result.Trace)).Plot(Parity(result.Trace))
             .Heading("Residuals").Plot(Residuals(result.Trace)).ToString();
     }

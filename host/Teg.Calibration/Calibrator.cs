@@ -29,7 +29,8 @@ public static class Calibrator
         var pump = PumpFit.OfCoolantPump(log, unit.Pump, fit.Model.Dynamic, keys);
         var hotPump = PumpFit.OfHotPump(log, unit.HotPump, fit.Model.Dynamic, keys);
         List<ParameterEstimate> estimates = [.. ModelEstimates(fit, unit, keys), .. pump?.Estimates ?? [], .. hotPump?.Estimates ?? []];
-        if (!estimates.All(estimate => double.IsFinite(estimate.Value + estimate.Low + estimate.High)) || !double.IsFinite(validation.RmsAfterW + validation.RmsBeforeW))
+        if (!estimates.All(estimate => double.IsFinite(estimate.Value + estimate.Low + estimate.High))
+            || !double.IsFinite(validation.RmsAfterW + validation.RmsBeforeW))
         {
             throw new InputException("the model cannot be fitted to this log; check the columns' units and the unit file's values");
         }

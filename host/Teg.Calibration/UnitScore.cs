@@ -42,7 +42,8 @@ public static class UnitScore
             var best = UnitOptimum.Solve(yardstick, hotC, sample.ColdInC);
             if (sample.TimeS - sinceS >= lagS && best.NetPowerW > best.PumpPowerW)
             {
-                netW += sample.VoltageV * sample.CurrentA - Drawn(sample.PumpW, sample.Pump, yardstick.Pump) - Drawn(sample.HotPumpW, sample.HotPump, yardstick.HotPump);
+                netW += sample.VoltageV * sample.CurrentA - Drawn(sample.PumpW, sample.Pump, yardstick.Pump) - Drawn(sample.HotPumpW,
+                    sample.HotPump, yardstick.HotPump);
                 offeredW += best.NetPowerW;
                 judged++;
             }

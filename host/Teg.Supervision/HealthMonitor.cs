@@ -19,7 +19,8 @@ internal sealed class HealthMonitor(TelemetryStore store, TimeSpan period)
     public IReadOnlyList<HealthPoint> Points(string unitId)
     {
         var since = State(unitId)?.Value.Since;
-        return [.. store.Records.List<HealthPoint>(PointKind, unitId, MostPoints).Select(stored => stored.Value).Where(point => !(point.Time <= since)).Reverse()];
+        return [.. store.Records.List<HealthPoint>(PointKind, unitId, MostPoints).Select(stored => stored.Value)
+            .Where(point => !(point.Time <= since)).Reverse()];
     }
 
     public void Reset(UnitInfo unit)

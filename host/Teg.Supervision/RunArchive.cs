@@ -40,7 +40,8 @@ internal sealed class RunArchive(TelemetryStore store)
 
     public IReadOnlyList<CalibrationRun> List(string unitId, int limit) => [.. store.Records.List<CalibrationRun>(Kind, unitId, limit).Select(Named)];
 
-    public CalibrationRun? Find(string unitId, string runId) => store.Records.Get<CalibrationRun>(Kind, unitId, runId) is { } stored ? Named(stored) : null;
+    public CalibrationRun? Find(string unitId, string runId) =>
+        store.Records.Get<CalibrationRun>(Kind, unitId, runId) is { } stored ? Named(stored) : null;
 
     private static CalibrationRun Named(StoredRecord<CalibrationRun> stored) => stored.Value with { Id = stored.Key };
 }

@@ -53,7 +53,8 @@ public sealed class Supervisor
     public SettingsChange SendRun(string id, string runId, string by)
     {
         var result = (FindRun(id, runId) ?? throw new InputException($"unit '{id}' has no calibration run '{runId}'")).Result;
-        return Send(id, result.ApplyTo(Settings(Unit(id))), by, $"calibration: error {result.RmsErrorBeforeW:G3} W before, {result.RmsErrorW:G3} W after");
+        return Send(id, result.ApplyTo(Settings(Unit(id))), by,
+            $"calibration: error {result.RmsErrorBeforeW:G3} W before, {result.RmsErrorW:G3} W after");
     }
 
     /// <summary>Queues settings as the unit's next version. They wait for as long as it is offline.</summary>

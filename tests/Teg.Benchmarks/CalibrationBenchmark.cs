@@ -47,7 +47,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
     private static async Task<(double Seconds, double PeakMb, double ErrorPercent)> Calibrate(string log, string unit)
     {
         var fitted = log + ".json";
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "teg.dll"), "calibrate", log, "--unit", unit, "--out", fitted, "--json"])
+        var start = new ProcessStartInfo("dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "teg.dll"), "calibrate", log, "--unit", unit, "--out", fitted, "--json"])
         {
             RedirectStandardOutput = true,
         };
@@ -86,7 +87,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
         plant.Settle(1.3, new ThermalInputs(250, 10, 0.08));
         double Noisy(double value) => value * (1 + 0.01 * (random.NextDouble() - 0.5));
         using var file = new StreamWriter(path);
-        var writer = new LogWriter(file, ["v_teg", "i_teg", "hot_in_c", "cold_in_c", "cold_out_c", "p_pump_w", "pump"], DateTime.UnixEpoch.AddYears(56), withStatus: false);
+        var writer = new LogWriter(file, ["v_teg", "i_teg", "hot_in_c", "cold_in_c", "cold_out_c", "p_pump_w", "pump"],
+            DateTime.UnixEpoch.AddYears(56), withStatus: false);
         for (var timeS = 0; timeS < days * DayS; timeS++)
         {
             var stepping = timeS % DayS is > 20_000 and < 21_800;
@@ -94,7 +96,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
             var loadOhm = stepping ? 25 + 20 * (timeS / 150 % 3) : 41 * (0.96 + 0.08 * random.Next(2));
             var inputs = new ThermalInputs(250 + 15 * Math.Sin(timeS / 900.0), 10 + 4 * Math.Sin(timeS / 14_000.0), pump * unit.Pump.MaxFlowKgS);
             var currentA = plant.EmfV / (plant.ResistanceOhm + loadOhm);
-            writer.Write(timeS, [Noisy(currentA * loadOhm), Noisy(currentA), Noisy(inputs.HotInC), Noisy(inputs.ColdInC), Noisy(plant.ColdOutC), Noisy(unit.Pump.PowerW(pump)), pump]);
+            writer.Write(timeS, [Noisy(currentA * loadOhm), Noisy(currentA), Noisy(inputs.HotInC), Noisy(inputs.ColdInC), Noisy(plant.ColdOutC),
+                Noisy(unit.Pump.PowerW(pump)), pump]);
             plant.Advance(1, currentA, inputs);
         }
 

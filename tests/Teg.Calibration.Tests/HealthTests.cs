@@ -32,7 +32,6 @@ public class HealthTests
     {
         var days = Days(8, day => day < 3 ? null : new PlantFault { Kind = kind, Value = 1 + shareADay * (day - 2) });
 
-        days.ForEach(day => TestContext.Current.TestOutputHelper?.WriteLine($"{day.Vitals}"));
         Assert.Equal(expected, Assert.Single(HealthCheck.Findings(days)).Kind);
     }
 
@@ -52,7 +51,8 @@ public class HealthTests
     [Fact]
     public void A_pump_that_draws_more_is_worn_even_without_a_flow_meter()
     {
-        List<HealthPoint> days = [.. Enumerable.Range(0, 8).Select(day => new HealthPoint(Start.AddDays(day), new Vitals(130, null, null, new(4 + 0.2 * day, 0.01), null)))];
+        List<HealthPoint> days = [.. Enumerable.Range(0, 8)
+            .Select(day => new HealthPoint(Start.AddDays(day), new Vitals(130, null, null, new(4 + 0.2 * day, 0.01), null)))];
 
         Assert.Equal(HealthFault.WornPump, Assert.Single(HealthCheck.Findings(days)).Kind);
     }
@@ -76,7 +76,8 @@ public class HealthTests
     {
         var random = new Random(day);
         var heat = HeatProfile.Swing(random.Next(215, 275), 6, 400, random.Next(5, 25));
-        var plant = new Plant(Rig.Oven(), heat, new PlantOptions { Seed = day, HoldCharge = true, Sensors = new SensorOptions().With(Readings.FlowKgS) }).StartAtOptimum();
+        var plant = new Plant(Rig.Oven(), heat,
+            new PlantOptions { Seed = day, HoldCharge = true, Sensors = new SensorOptions().With(Readings.FlowKgS) }).StartAtOptimum();
         var loop = new ClosedLoop(fault == null ? plant : plant.Inject(fault), new FirmwareController(Rig.Oven()), new TickTiming(70, 130));
         loop.Run(120);
         return [.. Enumerable.Range(0, SamplesADay).Select(_ =>

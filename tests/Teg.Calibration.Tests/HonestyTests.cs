@@ -73,7 +73,8 @@ public class HonestyTests
                 return [.. rig.Run(300, 1, timeS => new Rig.Setting(265, 8, 41 * ((int)(timeS / 0.31) % 2 == 0 ? 1.05 : 0.95)))
                     .Select(sample => sample with { CurrentA = sample.CurrentA + 0.005 * rig.Gaussian() })];
             default:
-                return rig.Settled(Enumerable.Range(0, 40).Select(_ => new Rig.Setting(random.Next(180, 280), 10, random.Next(15, 100), 0.001 * random.Next(35, 120))), 900);
+                return rig.Settled(Enumerable.Range(0, 40)
+                    .Select(_ => new Rig.Setting(random.Next(180, 280), 10, random.Next(15, 100), 0.001 * random.Next(35, 120))), 900);
         }
     }
 }

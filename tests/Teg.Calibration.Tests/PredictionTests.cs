@@ -135,7 +135,8 @@ public class PredictionTests
     public void Outliers_among_settled_points_are_ignored()
     {
         var (rig, random) = (new Rig(Truth), new Random(2));
-        var points = Enumerable.Range(0, 80).Select(_ => new Rig.Setting(random.Next(180, 280), random.Next(5, 30), random.Next(15, 100), 0.001 * random.Next(35, 120)));
+        var points = Enumerable.Range(0, 80)
+            .Select(_ => new Rig.Setting(random.Next(180, 280), random.Next(5, 30), random.Next(15, 100), 0.001 * random.Next(35, 120)));
         var log = rig.Settled(points, 600).Select((sample, k) => (k % 20) switch
         {
             3 => sample with { VoltageV = 0 },
@@ -153,7 +154,8 @@ public class PredictionTests
     {
         var rig = new Rig(Truth);
         var log = rig.Run(2000, 1, timeS => timeS < 100 ? new Rig.Setting(12, 12, 41) : Rig.Exercise(timeS))
-            .Select(sample => sample with { VoltageV = sample.VoltageV + 0.8, CurrentA = sample.CurrentA + 0.02, HotInC = sample.HotInC - 2, ColdOutC = sample.ColdOutC + 0.7 });
+            .Select(sample => sample with { VoltageV = sample.VoltageV + 0.8, CurrentA = sample.CurrentA + 0.02, HotInC = sample.HotInC - 2,
+                ColdOutC = sample.ColdOutC + 0.7 });
         var result = Fit([.. log], out var unit);
 
         Near.Relative(0.8, result.SensorOffsets["v_teg"], 0.02);

@@ -7,7 +7,8 @@ internal static class Results
     /// <summary>Puts the result in the test's output, where a failure shows it.</summary>
     public static CalibrationResult Shown(this CalibrationResult result)
     {
-        string[] lines = [$"dynamic: {result.Dynamic}. {result.Summary()}", .. result.Estimates.Select(estimate => string.Join("  ", estimate.Cells())), .. result.Warnings];
+        string[] lines = [$"dynamic: {result.Dynamic}. {result.Summary()}",
+            .. result.Estimates.Select(estimate => string.Join("  ", estimate.Cells())), .. result.Warnings];
         TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', lines));
         return result;
     }

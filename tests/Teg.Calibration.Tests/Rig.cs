@@ -32,13 +32,15 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
         (model.HotKPerW, model.ColdFilmKPerW, unit.Pump.MaxPowerW) = (model.HotKPerW * Off(), model.ColdFilmKPerW * Off(), unit.Pump.MaxPowerW * Off());
         unit.Pump.IdlePowerW = Math.Min(unit.Pump.IdlePowerW * Off(), unit.Pump.MaxPowerW);
         double Mass(double given) => knowsMasses ? given * Off() : 0;
-        (model.HotMassJPerK, model.ColdMassJPerK, model.CoolantMassJPerK) = (Mass(model.HotMassJPerK), Mass(model.ColdMassJPerK), Mass(model.CoolantMassJPerK));
+        (model.HotMassJPerK, model.ColdMassJPerK, model.CoolantMassJPerK) =
+            (Mass(model.HotMassJPerK), Mass(model.ColdMassJPerK), Mass(model.CoolantMassJPerK));
         return unit.Copy();
     }
 
     /// <summary>The oven with its heat swinging, and its load and flow stepping on unrelated beats.</summary>
     public static Setting Exercise(double timeS) => new(
-        245 + 20 * Math.Sin(timeS / 170), 12 + 4 * Math.Sin(timeS / 410), new[] { 41.0, 22, 80, 33, 55 }[(int)(timeS / 130) % 5], new[] { 0.07, 0.04, 0.11 }[(int)(timeS / 310) % 3]);
+        245 + 20 * Math.Sin(timeS / 170), 12 + 4 * Math.Sin(timeS / 410), new[] { 41.0, 22, 80, 33, 55 }[(int)(timeS / 130) % 5],
+            new[] { 0.07, 0.04, 0.11 }[(int)(timeS / 310) % 3]);
 
     public double Gaussian() => MathNet.Numerics.Distributions.Normal.Sample(_random, 0, 1);
 
@@ -81,7 +83,8 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
             return Math.Pow(CurrentA(setting), 2) * loadOhm;
         }
 
-        var best = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(ohm => -PowerW(ohm), 0.5 * Plant.ResistanceOhm, 3 * Plant.ResistanceOhm, 1e-3 * Plant.ResistanceOhm);
+        var best = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(ohm =>
+            -PowerW(ohm), 0.5 * Plant.ResistanceOhm, 3 * Plant.ResistanceOhm, 1e-3 * Plant.ResistanceOhm);
         return (PowerW(best), best);
     }
 
@@ -90,7 +93,8 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
     {
         var (actual, predicted) = (Best(hotInC, coldInC, flowKgS), UnitOptimum.Solve(unit, hotInC, coldInC, flowKgS));
         var where = $"at {hotInC:F0} °C, {coldInC:F0} °C, {flowKgS:G3} kg/s";
-        TestContext.Current.TestOutputHelper?.WriteLine($"{where}: power {predicted.PMaxW / actual.PowerW - 1:P2}, load {predicted.REffOhm / actual.LoadOhm - 1:P2}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{where}: power {predicted.PMaxW / actual.PowerW - 1:P2}, load {predicted.REffOhm / actual.LoadOhm - 1:P2}");
         Near.Relative(actual.PowerW, predicted.PMaxW, 0.02, "power " + where);
         Near.Relative(actual.LoadOhm, predicted.REffOhm, 0.05, "best load " + where);
     }
@@ -109,10 +113,12 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
     {
         double Noisy(double value) => value * (1 + NoiseShare * Gaussian());
         double Thermometer(double celsius) => celsius + NoiseShare * (30 + 0.2 * Math.Abs(celsius)) * Gaussian();
-        var sample = new Observation(_timeS, Noisy(CurrentA(setting) * setting.LoadOhm), Noisy(CurrentA(setting)), Thermometer(setting.HotInC), Thermometer(setting.ColdInC));
+        var sample = new Observation(_timeS, Noisy(CurrentA(setting) * setting.LoadOhm), Noisy(CurrentA(setting)), Thermometer(setting.HotInC),
+            Thermometer(setting.ColdInC));
         var command = truth.Pump.Fitted ? setting.FlowKgS / truth.Pump.MaxFlowKgS : double.NaN;
         return FullyInstrumented
-            ? sample with { ColdOutC = Thermometer(Plant.ColdOutC), FlowKgS = Noisy(setting.FlowKgS), Pump = command, PumpW = Noisy(truth.Pump.PowerW(command)) }
+            ? sample with { ColdOutC = Thermometer(Plant.ColdOutC), FlowKgS = Noisy(setting.FlowKgS), Pump = command,
+                PumpW = Noisy(truth.Pump.PowerW(command)) }
             : sample;
     }
 

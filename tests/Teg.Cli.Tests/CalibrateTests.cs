@@ -36,7 +36,8 @@ public sealed class CalibrateTests : IDisposable
     public async Task The_measured_log_gives_the_same_fit_raw_as_converted()
     {
         async Task<JsonElement> Fit(params string[] log) =>
-            (await TegRun.Of(["calibrate", .. log, "--unit", _folder.Write("unit.json", Module), "--fit", "seebeck_v_per_k,resistance_ohm", "--json"])).Json().GetProperty("parameters");
+            (await TegRun.Of(["calibrate", .. log, "--unit", _folder.Write("unit.json", Module), "--fit", "seebeck_v_per_k,resistance_ohm",
+                "--json"])).Json().GetProperty("parameters");
         var converted = await Fit(Repo.PublicData("peltier-generator-run.csv"));
         var raw = await Fit(Repo.PublicData("peltier-generator-run"), "--map", "cold_in_c=Temperature1", "--map", "hot_in_c=Temperature2");
 
@@ -76,13 +77,16 @@ public sealed class CalibrateTests : IDisposable
         using var store = TelemetryStore.Open(new StoreLocation(_folder.File("data")));
         store.Units.Report("oven-1", new SettingsReport(0, 0, UnitFile.Load(WrongOven())));
 
-        Assert.Equal(1, (await TegRun.Of(["calibrate", .. unit, "--from", "2026-01-01", "--send", "--json"])).Json().GetProperty("sent_version").GetInt32());
+        Assert.Equal(1,
+            (await TegRun.Of(["calibrate", .. unit, "--from", "2026-01-01", "--send", "--json"])).Json().GetProperty("sent_version").GetInt32());
         Assert.Equal(1, (await TegRun.Of(["calibrate", .. unit, "--send"])).Status);
         var settings = (await TegRun.Of(["settings", .. unit, "--roll-back", "--automatic", "on", "--json"])).Json();
         Assert.True(settings.GetProperty("automatic").GetBoolean());
-        Assert.Equal(["pending", "rolled_back", "acknowledged"], settings.GetProperty("history").EnumerateArray().Select(change => change.GetProperty("status").GetString()));
+        Assert.Equal(["pending", "rolled_back", "acknowledged"],
+            settings.GetProperty("history").EnumerateArray().Select(change => change.GetProperty("status").GetString()));
         Assert.Equal(600, (await TegRun.Of(["identify", .. unit, "--minutes", "10", "--json"])).Json().GetProperty("duration_s").GetDouble());
-        Assert.Equal([CommandKind.Identify, CommandKind.Settings, CommandKind.Settings], store.Commands.List("oven-1").Select(entry => entry.Command.Kind));
+        Assert.Equal([CommandKind.Identify, CommandKind.Settings, CommandKind.Settings],
+            store.Commands.List("oven-1").Select(entry => entry.Command.Kind));
         Assert.Contains("No findings", (await TegRun.Of(["health", .. unit])).Out);
     }
 

@@ -56,7 +56,8 @@ public class AutomaticCalibrationTests
         site.Run(20);
 
         Assert.Contains("net power fell", site.Supervisor.Status(Id).LastOutcome);
-        Assert.Equal([ChangeStatus.Acknowledged, ChangeStatus.RolledBack, ChangeStatus.Acknowledged], site.Supervisor.History(Id).Select(change => change.Status));
+        Assert.Equal([ChangeStatus.Acknowledged, ChangeStatus.RolledBack, ChangeStatus.Acknowledged],
+            site.Supervisor.History(Id).Select(change => change.Status));
         Assert.Equal(Site.WrongOven().ToJson(), site.Running.ToJson());
     }
 
@@ -117,7 +118,8 @@ public class AutomaticCalibrationTests
         site.Run(7, supervised: false);
         using var other = site.Open();
         var unit = site.Unit;
-        await Task.WhenAll(new[] { site.Supervisor, new Supervisor(other, SupervisionOptions.Brisk) }.Select(supervisor => Task.Run(() => supervisor.Attend(unit))));
+        await Task.WhenAll(new[] { site.Supervisor, new Supervisor(other, SupervisionOptions.Brisk) }
+            .Select(supervisor => Task.Run(() => supervisor.Attend(unit))));
 
         Assert.Single(site.Supervisor.Runs(Id));
         Assert.Single(site.Store.Commands.List(Id));

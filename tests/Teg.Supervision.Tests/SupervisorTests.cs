@@ -76,7 +76,8 @@ public class SupervisorTests
 
         Assert.Contains("no unit 'other'", Assert.Throws<InputException>(() => site.Supervisor.Calibrate("other", "test")).Message);
         Assert.Contains("no samples", Assert.Throws<InputException>(() => site.Supervisor.Calibrate(Id, "test")).Message);
-        Assert.Contains("no samples from", Assert.Throws<InputException>(() => site.Supervisor.Calibrate(Id, "test", to: DateTimeOffset.UnixEpoch)).Message);
+        Assert.Contains("no samples from",
+            Assert.Throws<InputException>(() => site.Supervisor.Calibrate(Id, "test", to: DateTimeOffset.UnixEpoch)).Message);
     }
 
     [Fact]

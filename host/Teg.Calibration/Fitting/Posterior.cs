@@ -65,7 +65,8 @@ internal sealed class Posterior
     /// <summary>The derivatives of a function's logarithm by the deviations.</summary>
     public Vector<double> LogGradient(Func<double[], double> function) => Gradient(function) / function(_model.ValuesAt(_point));
 
-    private static Matrix<double> Invert(Matrix<double> information) => (information + Matrix<double>.Build.DenseIdentity(information.RowCount)).Inverse();
+    private static Matrix<double> Invert(Matrix<double> information) =>
+        (information + Matrix<double>.Build.DenseIdentity(information.RowCount)).Inverse();
 
     /// <summary>
     /// The covariance judged by how far the estimate moves when each part of the log is left out (a block jackknife).
@@ -79,7 +80,8 @@ internal sealed class Posterior
         {
             var (first, count) = (start, Math.Min(length, local.Residuals.Count - start));
             var block = Matrix<double>.Build.DenseOfColumnVectors(local.Columns.Select(column => column.SubVector(first, count)));
-            var move = Invert(local.Information - block.TransposeThisAndMultiply(block)) * block.TransposeThisAndMultiply(local.Residuals.SubVector(first, count));
+            var move = Invert(local.Information - block.TransposeThisAndMultiply(block)) * block.TransposeThisAndMultiply(
+                local.Residuals.SubVector(first, count));
             spread += move.OuterProduct(move);
         }
 

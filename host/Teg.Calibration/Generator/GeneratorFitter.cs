@@ -105,7 +105,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
 
         // The whitened fit may have spent the time constants on its transients, so a fresh start is tried too.
         voltage.AllowsWander = false;
-        var rough = new[] { whitened.Deviations, Start(model, ShortMassFactor) }.Select(start => Estimator.Approach(model, start, whitened.Free)).MinBy(Miss)!;
+        var rough = new[] { whitened.Deviations, Start(model, ShortMassFactor) }.Select(start => Estimator.Approach(model, start, whitened.Free))
+            .MinBy(Miss)!;
         var ordinary = Estimator.Refine(model, rough.Deviations, whitened.Free);
         return Miss(ordinary) < MostMissRatio * whitenedMiss ? ordinary : null;
     }

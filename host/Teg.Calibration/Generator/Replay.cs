@@ -106,7 +106,8 @@ internal sealed class Replay
     private void Advance(in Conditions conditions, double elapsedS)
     {
         var masses = new Temperatures(Model.HotMassJPerK, Model.ColdMassJPerK, Model.CoolantMassJPerK);
-        var network = new ThermalNetwork(masses, conditions.ToSurroundings, 1 / Model.TegKPerW, conditions.FilmWPerK, Math.Max(ShortestStepS, elapsedS));
+        var network =
+            new ThermalNetwork(masses, conditions.ToSurroundings, 1 / Model.TegKPerW, conditions.FilmWPerK, Math.Max(ShortestStepS, elapsedS));
         _state = conditions.Settled + network.Decay(_state - conditions.Settled);
         _startError = Math.Abs(_startError.Hot) + Math.Abs(_startError.Cold) > FadedK ? network.Decay(_startError) : default;
     }

@@ -27,7 +27,8 @@ internal sealed class Validation
         // Both models get the fitted sensor offsets and timing. Neither gets the temperature slopes, which a unit file cannot hold.
         double[] after = [.. fit.Values];
         after[Unknown.SeebeckSlope] = after[Unknown.ResistanceSlope] = 0;
-        double[] before = [.. after.Select((value, i) => i < Unknown.KeyCount && fit.Moved[i] && !Unknown.Masses.Contains(i) ? fit.Model.Parameters[i].Prior : value)];
+        double[] before = [.. after.Select((value, i) =>
+            i < Unknown.KeyCount && fit.Moved[i] && !Unknown.Masses.Contains(i) ? fit.Model.Parameters[i].Prior : value)];
         (_beforeW, _afterW) = (fit.Model.PowerErrorsW(before), fit.Model.PowerErrorsW(after));
 
         int[] tested = [.. Enumerable.Range(0, _rows.Length).Where(k => _rows[k].Working && heldBack?[k] != false)];
@@ -64,7 +65,8 @@ internal sealed class Validation
     {
         int[] working = [.. Enumerable.Range(0, _rows.Length).Where(k => _rows[k].Working)];
         return [.. working.Chunk((working.Length - 1) / MostTracePoints + 1).Select(chunk => chunk[0]).Select(k => new TracePoint(
-            Math.Round(_rows[k].TimeS - _rows[0].FirstS, 3), Short(PowerW(k)), Short(PowerW(k) - _beforeW[k]), Short(PowerW(k) - _afterW[k]), _heldBack?[k] == true))];
+            Math.Round(_rows[k].TimeS - _rows[0].FirstS, 3), Short(PowerW(k)), Short(PowerW(k) - _beforeW[k]), Short(PowerW(k) - _afterW[k]),
+                _heldBack?[k] == true))];
     }
 
     private static double Short(double powerW) => Math.Round(powerW, 6);

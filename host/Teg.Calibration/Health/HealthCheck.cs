@@ -93,7 +93,8 @@ public static class HealthCheck
         }
 
         return new Trend(history, vitals => vitals.PumpPowerW, 0).Beyond(PumpPowerShare) is var (since, percent)
-            ? new HealthFinding(HealthFault.WornPump, since, percent, $"The pump draws {percent:F0} % more power at the same command: it is probably worn. Check its bearings.")
+            ? new HealthFinding(HealthFault.WornPump, since, percent,
+                $"The pump draws {percent:F0} % more power at the same command: it is probably worn. Check its bearings.")
             : null;
     }
 }

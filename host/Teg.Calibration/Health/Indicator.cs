@@ -9,5 +9,6 @@ public sealed record Indicator(double Value, double Uncertainty)
 
     /// <summary>Null if the fit says too little about it to follow.</summary>
     internal static Indicator? Of(Func<double[], double> function, double[] values, Posterior posterior, Selection selection) =>
-        function(values) > 0 && posterior.RelativeUncertainty(function) < MostUncertainty ? new Indicator(function(values), selection.Repeatability(function)) : null;
+        function(values) > 0 && posterior.RelativeUncertainty(function) < MostUncertainty
+            ? new Indicator(function(values), selection.Repeatability(function)) : null;
 }

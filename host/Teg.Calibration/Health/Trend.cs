@@ -15,7 +15,8 @@ internal sealed class Trend
     /// <param name="sharePerK">How much of a change each kelvin of mean inlet temperature may explain.</param>
     public Trend(IEnumerable<HealthPoint> history, Func<Vitals, Indicator?> read, double sharePerK)
     {
-        var points = history.Where(point => read(point.Vitals) != null).Select(point => (point.Time, point.Vitals.MeanInletC, Reading: read(point.Vitals)!)).ToList();
+        var points = history.Where(point => read(point.Vitals) != null)
+            .Select(point => (point.Time, point.Vitals.MeanInletC, Reading: read(point.Vitals)!)).ToList();
         var baseline = points.Take(BaselinePoints).OrderBy(point => point.Reading.Value).ElementAtOrDefault(BaselinePoints / 2);
         foreach (var (time, meanInletC, reading) in points.Skip(BaselinePoints))
         {
@@ -24,12 +25,16 @@ internal sealed class Trend
         }
     }
 
-    /// <summary>The latest periods, if they all differ from the baseline by this share (negative for a fall) and by more than can be explained.</summary>
+    /// <summary>
+    /// The latest periods, if they all differ from the baseline by this share (negative for a fall) and by more than
+    /// can be explained.
+    /// </summary>
     public (DateTimeOffset Since, double Percent)? Beyond(double share)
     {
         var least = Math.Log(1 + share);
         var run = Enumerable.Reverse(_changes).TakeWhile(point => point.Change * Math.Sign(least) > Math.Max(Math.Abs(least), point.Doubt)).ToList();
-        return run.Count < LeastRun ? null : (run[^1].Time, Math.Round(100 * (Math.Exp(Robust.Median(run.Take(LeastRun).Select(point => point.Change))) - 1), 1));
+        return run.Count < LeastRun
+            ? null : (run[^1].Time, Math.Round(100 * (Math.Exp(Robust.Median(run.Take(LeastRun).Select(point => point.Change))) - 1), 1));
     }
 
     /// <summary>When the indicator last rose by this share at a stroke and stayed there; null if it never did.</summary>

@@ -32,7 +32,8 @@ internal sealed class PumpFit
         if (_values[PumpModel.IdlePower] > _values[PumpModel.MaxPower])
         {
             // A unit file cannot say that power falls with speed.
-            var (moved, other) = _selection.Free[PumpModel.MaxPower] ? (PumpModel.MaxPower, PumpModel.IdlePower) : (PumpModel.IdlePower, PumpModel.MaxPower);
+            var (moved, other) = _selection.Free[PumpModel.MaxPower]
+                ? (PumpModel.MaxPower, PumpModel.IdlePower) : (PumpModel.IdlePower, PumpModel.MaxPower);
             _values[moved] = _values[other];
         }
 

@@ -41,7 +41,8 @@ internal sealed class CalibrateCommand : TegCommand
         var paths = args.GetValue(_paths) ?? [];
         CheckFlags(args, paths);
         var keys = args.GetResult(_fit) == null ? null
-            : args.GetRequiredValue(_fit).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).ToList();
+            : args.GetRequiredValue(_fit)
+                .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).ToList();
         var options = new CalibrationOptions { Keys = keys };
         var prior = args.GetValue(_unit) is { } unit ? UnitFile.Load(unit) : null;
         return Task.FromResult(args.GetValue(_device) is { } id
@@ -56,7 +57,8 @@ internal sealed class CalibrateCommand : TegCommand
             throw new InputException("name either a LOG or, for stored samples, --device");
         }
 
-        if (paths.Length > 0 && new Option[] { _from.Option, _to.Option, _send }.FirstOrDefault(option => args.GetResult(option) is { Implicit: false }) is { } stray)
+        if (paths.Length > 0
+            && new Option[] { _from.Option, _to.Option, _send }.FirstOrDefault(option => args.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new InputException($"{stray.Name} goes with --device, not with a LOG");
         }
@@ -132,7 +134,8 @@ internal sealed class CalibrateCommand : TegCommand
         terminal.Out.WriteLine(result.Summary());
         if (result.SensorOffsets.Count > 0)
         {
-            terminal.Out.WriteLine($"Sensor offsets allowed for: {string.Join(", ", result.SensorOffsets.Select(offset => $"{offset.Key} {offset.Value:G3}"))}.");
+            terminal.Out.WriteLine(
+                $"Sensor offsets allowed for: {string.Join(", ", result.SensorOffsets.Select(offset => $"{offset.Key} {offset.Value:G3}"))}.");
         }
 
         if (sent != null)

@@ -16,7 +16,8 @@ internal sealed class HealthCommand : TegCommand
     private readonly StoreOptions _store = new();
     private readonly Option<string> _unit = CommonOptions.Unit(required: false);
     private readonly Option<string> _device = CommonOptions.Device(required: false);
-    private readonly Option<bool> _reset = new("--reset") { Description = "With --device: clear the findings and take a new baseline, as after maintenance." };
+    private readonly Option<bool> _reset =
+        new("--reset") { Description = "With --device: clear the findings and take a new baseline, as after maintenance." };
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public HealthCommand()
@@ -63,11 +64,14 @@ internal sealed class HealthCommand : TegCommand
     {
         static string Cell(Indicator? indicator) => indicator == null ? "-" : $"{indicator.Value:G4} ±{100 * indicator.Uncertainty:F1} %";
         static IReadOnlyList<string> Cells(HealthPoint point) =>
-            [$"{point.Time.UtcDateTime:u}", Cell(point.Vitals.EmfVPerK), Cell(point.Vitals.ResistanceOhm), Cell(point.Vitals.PumpPowerW), Cell(point.Vitals.PumpFlowKgS)];
+            [$"{point.Time.UtcDateTime:u}", Cell(point.Vitals.EmfVPerK), Cell(point.Vitals.ResistanceOhm), Cell(point.Vitals.PumpPowerW),
+                Cell(point.Vitals.PumpFlowKgS)];
 
-        terminal.Table([["Day ending", "EMF (V/K)", "Resistance (ohm)", "Pump at 60 % (W)", "Full flow (kg/s)"], .. points.TakeLast(ShownDays).Select(Cells)]);
+        terminal.Table(
+            [["Day ending", "EMF (V/K)", "Resistance (ohm)", "Pump at 60 % (W)", "Full flow (kg/s)"], .. points.TakeLast(ShownDays).Select(Cells)]);
         terminal.Out.WriteLine();
-        foreach (var line in findings.Select(finding => $"Since {finding.Since.UtcDateTime:yyyy-MM-dd}: {finding.Message}").DefaultIfEmpty("No findings."))
+        foreach (var line in findings.Select(finding => $"Since {finding.Since.UtcDateTime:yyyy-MM-dd}: {finding.Message}")
+            .DefaultIfEmpty("No findings."))
         {
             terminal.Out.WriteLine(line);
         }

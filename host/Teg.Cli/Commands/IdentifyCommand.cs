@@ -7,7 +7,8 @@ internal sealed class IdentifyCommand : TegCommand
 {
     private readonly Option<string> _device = CommonOptions.Device();
     private readonly StoreOptions _store = new();
-    private readonly Option<double?> _minutes = CommonOptions.Number("--minutes", "Its length; by default 30. Allow 15 of the unit's time constants.", 1, 1440);
+    private readonly Option<double?> _minutes =
+        CommonOptions.Number("--minutes", "Its length; by default 30. Allow 15 of the unit's time constants.", 1, 1440);
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public IdentifyCommand()
@@ -20,7 +21,8 @@ internal sealed class IdentifyCommand : TegCommand
     {
         using var store = _store.OpenOrRefuse(args);
         var id = args.GetRequiredValue(_device);
-        var entry = new Supervisor(store).Identify(id, SettingsCommand.Author, args.GetValue(_minutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : null);
+        var entry = new Supervisor(store)
+            .Identify(id, SettingsCommand.Author, args.GetValue(_minutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : null);
         if (store.Units.Find(id) is { Online: false })
         {
             terminal.Warn($"{id} is offline; the request lapses at {entry.Expires?.UtcDateTime:u}");

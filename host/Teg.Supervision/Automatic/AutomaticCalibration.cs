@@ -67,7 +67,8 @@ internal sealed class AutomaticCalibration(TelemetryStore store, SettingsLedger 
 
     private void Identify(UnitInfo unit, StoredRecord<AutomaticState> stored, DateTimeOffset now)
     {
-        if (Claim(stored, stored.Value with { Activity = SupervisionActivity.Identifying, LastIdentified = now, NextFit = now + options.IdentificationRun }))
+        if (Claim(stored,
+            stored.Value with { Activity = SupervisionActivity.Identifying, LastIdentified = now, NextFit = now + options.IdentificationRun }))
         {
             store.Commands.Send(unit.Id, new UnitCommand { Kind = CommandKind.Identify, DurationS = options.IdentificationRun.TotalSeconds }, Author);
         }
@@ -91,7 +92,8 @@ internal sealed class AutomaticCalibration(TelemetryStore store, SettingsLedger 
             var version = ledger.Send(fresh, result.ApplyTo(settings), Author, "calibration: " + errors).Version;
             var previous = ledger.History(fresh, 20).FirstOrDefault(change => change.Version < version && change.Status != ChangeStatus.Refused);
             var trial = previous == null ? null : new Trial(version, previous.Version, now);
-            Update(unit.Id, state => state.On ? state with { Activity = SupervisionActivity.Sending, LastOutcome = $"Sent version {version}: {errors}.", Trial = trial } : state);
+            Update(unit.Id, state => state.On
+                ? state with { Activity = SupervisionActivity.Sending, LastOutcome = $"Sent version {version}: {errors}.", Trial = trial } : state);
         }
         catch (InputException error) when (error is not StoreException)
         {
@@ -162,7 +164,8 @@ internal sealed class AutomaticCalibration(TelemetryStore store, SettingsLedger 
 
     private StoredRecord<AutomaticState>? Read(string unitId) => store.Records.Get<AutomaticState>(Kind, unitId, Key);
 
-    private bool Claim(StoredRecord<AutomaticState> stored, AutomaticState next) => store.Records.TryPut(Kind, stored.UnitId, Key, next, stored.Revision);
+    private bool Claim(StoredRecord<AutomaticState> stored, AutomaticState next) =>
+        store.Records.TryPut(Kind, stored.UnitId, Key, next, stored.Revision);
 
     private void Update(string unitId, Func<AutomaticState, AutomaticState> change)
     {

@@ -57,7 +57,8 @@ internal sealed class SettingsLedger(TelemetryStore store)
         Adopt(unit);
         var accepted = Records(unit.Id, Depth).Where(record => Describe(unit.Id, record).Status != ChangeStatus.Refused).ToList();
         var target = toVersion is { } version
-            ? store.Records.Get<VersionRecord>(Kind, unit.Id, Key(version))?.Value ?? throw new InputException($"unit '{unit.Id}' has no settings version {version}")
+            ? store.Records.Get<VersionRecord>(Kind, unit.Id, Key(version))?.Value
+                ?? throw new InputException($"unit '{unit.Id}' has no settings version {version}")
             : accepted.Find(record => !record.RolledBack && record.SettingsJson != accepted[0].SettingsJson)
                 ?? throw new InputException($"unit '{unit.Id}' has no earlier settings to go back to");
         var change = Send(unit, Settings(target), by, $"back to version {target.Version}{(why == null ? "" : ": " + why)}");
@@ -73,16 +74,19 @@ internal sealed class SettingsLedger(TelemetryStore store)
 
     private static UnitSettings Settings(VersionRecord record) => UnitFile.Parse(record.SettingsJson, $"settings version {record.Version}");
 
-    private IEnumerable<VersionRecord> Records(string unitId, int limit) => store.Records.List<VersionRecord>(Kind, unitId, limit).Select(stored => stored.Value);
+    private IEnumerable<VersionRecord> Records(string unitId, int limit) =>
+        store.Records.List<VersionRecord>(Kind, unitId, limit).Select(stored => stored.Value);
 
     private CommandEntry? Command(string unitId, VersionRecord record) => record.CommandId is { } id ? store.Commands.Find(unitId, id) : null;
 
-    private VersionRecord? NewestAccepted(string unitId) => Records(unitId, 20).FirstOrDefault(record => Describe(unitId, record).Status != ChangeStatus.Refused);
+    private VersionRecord? NewestAccepted(string unitId) =>
+        Records(unitId, 20).FirstOrDefault(record => Describe(unitId, record).Status != ChangeStatus.Refused);
 
     /// <summary>The newest version, if the unit's report cannot be expected to show it yet.</summary>
     private VersionRecord? InFlight(UnitInfo unit) =>
         NewestAccepted(unit.Id) is { Sent: true } record
-        && (unit.Reported == null || (unit.Reported.SettingsVersion != record.Version && !(Command(unit.Id, record)?.Answered < DateTimeOffset.UtcNow - Grace)))
+        && (unit.Reported == null
+            || (unit.Reported.SettingsVersion != record.Version && !(Command(unit.Id, record)?.Answered < DateTimeOffset.UtcNow - Grace)))
             ? record
             : null;
 
@@ -96,7 +100,8 @@ internal sealed class SettingsLedger(TelemetryStore store)
         }
 
         var version = Math.Max(report.SettingsVersion, Records(unit.Id, 1).FirstOrDefault()?.Version + 1 ?? 0);
-        return new VersionRecord(version, unit.LastSeen ?? DateTimeOffset.UtcNow, null, "unit", "found on the unit", report.Settings.ToJson(), Sent: false);
+        return new VersionRecord(version, unit.LastSeen
+            ?? DateTimeOffset.UtcNow, null, "unit", "found on the unit", report.Settings.ToJson(), Sent: false);
     }
 
     private void Adopt(UnitInfo unit)
@@ -120,6 +125,7 @@ internal sealed class SettingsLedger(TelemetryStore store)
             _ => (ChangeStatus.Pending, (string?)null),
         };
         return new SettingsChange(
-            record.Version, record.Created, record.SampleTime, record.By, record.Reason, status, refusal, JsonSerializer.Deserialize<JsonElement>(record.SettingsJson));
+            record.Version, record.Created, record.SampleTime, record.By, record.Reason, status, refusal,
+                JsonSerializer.Deserialize<JsonElement>(record.SettingsJson));
     }
 }
