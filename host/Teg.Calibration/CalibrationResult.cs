@@ -44,7 +44,8 @@ public sealed record CalibrationResult
         var calibrated = unit.Copy();
         foreach (var estimate in Estimates)
         {
-            UnitKey.Find(estimate.Key).In(calibrated) = estimate.Value;
+            var key = estimate.Key == UnitKey.RefInlet.Name ? UnitKey.RefInlet : UnitKey.Find(estimate.Key);
+            key.In(calibrated) = estimate.Value;
         }
 
         return calibrated;
@@ -52,5 +53,6 @@ public sealed record CalibrationResult
 
     /// <summary>The errors before and after, as a sentence.</summary>
     public string Summary() =>
-        $"Error in power {(HeldBack ? "on held-back data" : "on the fitted data")}: {RmsErrorBeforeW:G3} W before, {RmsErrorW:G3} W after, of a mean {MeanPowerW:G3} W.";
+        $"Error in power {(HeldBack ? "on held-back data" : "on the fitted data")}: "
+        + $"{RmsErrorBeforeW:G3} W before, {RmsErrorW:G3} W after, of a mean {MeanPowerW:G3} W.";
 }

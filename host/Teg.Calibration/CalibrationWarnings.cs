@@ -8,6 +8,7 @@ namespace Teg.Calibration;
 internal static class CalibrationWarnings
 {
     private const double PoorFitShare = 0.05;
+    private const double NotablePerK = 0.0005;
     private const double SuspectRatio = 5;
 
     public static IEnumerable<string> For(CalibrationResult result, PreparedLog log, GeneratorFit fit, UnitSettings unit) =>
@@ -17,7 +18,8 @@ internal static class CalibrationWarnings
     {
         if (!log.LoadVaries)
         {
-            yield return "the log has one fixed load, which cannot tell resistance_ohm from seebeck_v_per_k, so the best load is not known: vary the load";
+            yield return "the log has one fixed load, which cannot tell resistance_ohm from seebeck_v_per_k, "
+                + "so the best load is not known: vary the load";
         }
 
         if (unit.Pump.Fitted && !log.Flow.Logged)
@@ -51,7 +53,8 @@ internal static class CalibrationWarnings
 
         if (fit.LevelsOnly)
         {
-            yield return "the model cannot match both this log's levels and its sudden changes, so it was fitted to the levels, which decide the settled power";
+            yield return "the model cannot match both this log's levels and its sudden changes, "
+                + "so it was fitted to the levels, which decide the settled power";
         }
 
         if (fit.Values[Unknown.VoltageOffset] != 0)
@@ -60,11 +63,11 @@ internal static class CalibrationWarnings
                 + "log a minute with the unit cold and idle to see which sensor it is";
         }
 
-        var powerPerK = 2 * fit.Values[Unknown.SeebeckSlope] - fit.Values[Unknown.ResistanceSlope];
-        if (Math.Abs(powerPerK) > 0.0005)
+        var powerPerK = Unknown.PowerPerK(fit.Values) - Unknown.PowerPerK(fit.Model.ValuesAt(new double[Unknown.Count]));
+        if (Math.Abs(powerPerK) > NotablePerK && !Unknown.Slopes.Any(slope => fit.Moved[slope]))
         {
-            yield return $"the generator's properties change with temperature; the values hold for inlets near {log.TypicalHotC:F0} and {log.TypicalColdC:F0} °C, "
-                + $"and power departs from them by {1000 * powerPerK:+0.0;-0.0} % for each 10 K on their mean";
+            yield return $"power departs from the model by {1000 * powerPerK:+0.0;-0.0} % for each 10 K of mean inlet temperature above "
+                + $"{log.TypicalMeanInletC:F0} °C: fit seebeck_per_k and resistance_per_k too";
         }
     }
 
@@ -74,14 +77,16 @@ internal static class CalibrationWarnings
         {
             if (Math.Abs(Math.Log(estimate.Value / estimate.Before)) > Math.Log(SuspectRatio))
             {
-                yield return $"{estimate.Key} went from {estimate.Before:G3} to {estimate.Value:G3}: check that the log is this unit's, in volts and amperes";
+                yield return $"{estimate.Key} went from {estimate.Before:G3} to {estimate.Value:G3}: "
+                    + "check that the log is this unit's, in volts and amperes";
             }
         }
 
         foreach (var group in result.Estimates.Where(estimate => estimate.Hint != null).GroupBy(estimate => (estimate.Status, estimate.Hint)))
         {
             var state = group.Key.Status == ParameterStatus.Rough ? "fitted only roughly" : "not determined and left unchanged";
-            yield return $"{string.Join(", ", group.Select(estimate => estimate.Key))} {(group.Count() > 1 ? "were" : "was")} {state}: {group.Key.Hint}";
+            var keys = string.Join(", ", group.Select(estimate => estimate.Key));
+            yield return $"{keys} {(group.Count() > 1 ? "were" : "was")} {state}: {group.Key.Hint}";
         }
     }
 }

@@ -16,12 +16,7 @@ public static class Calibrator
     {
         var keys = (options ?? new CalibrationOptions()).KeysFor(unit);
         var log = new PreparedLog(observations, unit);
-        if (options?.Keys == null && !(unit.Model.HotRefFlowKgS > 0 && log.Working.Any(row => row.HotKgS > 0)))
-        {
-            keys.Remove(UnitKey.Model[Unknown.HotFilmExponent]);
-        }
-
-        var fitter = new GeneratorFitter(log, unit, keys);
+        var fitter = new GeneratorFitter(log, Adapt(unit, log, keys, named: options?.Keys != null), keys);
         var heldBack = Validation.ChooseHeldBack(log);
         var trial = fitter.Fit(heldBack);
         var validation = new Validation(log, trial, heldBack);
@@ -29,8 +24,7 @@ public static class Calibrator
         var pump = PumpFit.OfCoolantPump(log, unit.Pump, fit.Model.Dynamic, keys);
         var hotPump = PumpFit.OfHotPump(log, unit.HotPump, fit.Model.Dynamic, keys);
         List<ParameterEstimate> estimates = [.. ModelEstimates(fit, unit, keys), .. pump?.Estimates ?? [], .. hotPump?.Estimates ?? []];
-        if (!estimates.All(estimate => double.IsFinite(estimate.Value + estimate.Low + estimate.High))
-            || !double.IsFinite(validation.RmsAfterW + validation.RmsBeforeW))
+        if (!double.IsFinite(estimates.Sum(estimate => estimate.Value + estimate.Low + estimate.High) + validation.RmsAfterW + validation.RmsBeforeW))
         {
             throw new InputException("the model cannot be fitted to this log; check the columns' units and the unit file's values");
         }
@@ -53,6 +47,24 @@ public static class Calibrator
         return result with { Warnings = [.. CalibrationWarnings.For(result, log, fit, unit)] };
     }
 
+    /// <summary>Drops the keys that this log has nothing to do with, and returns the unit as the fit is to see it.</summary>
+    private static UnitSettings Adapt(UnitSettings unit, PreparedLog log, HashSet<UnitKey> keys, bool named)
+    {
+        if (!named && !(unit.Model.HotRefFlowKgS > 0 && log.Working.Any(row => row.HotKgS > 0)))
+        {
+            keys.Remove(UnitKey.Model[Unknown.HotFilmExponent]);
+        }
+
+        // While the slopes are zero their pivot means nothing, and the best one is the log's mean. Named keys alone may change, though.
+        var adapted = unit.Copy();
+        if (unit.Model is { SeebeckPerK: 0, ResistancePerK: 0 } && !(named && Unknown.Slopes.Any(slope => keys.Contains(UnitKey.Model[slope]))))
+        {
+            adapted.Model.RefInletC = log.TypicalMeanInletC;
+        }
+
+        return adapted;
+    }
+
     private static IEnumerable<ParameterEstimate> ModelEstimates(GeneratorFit fit, UnitSettings unit, HashSet<UnitKey> keys)
     {
         foreach (var (index, key) in UnitKey.Model.Index().Reverse().Where(key => keys.Contains(key.Item)))
@@ -60,6 +72,12 @@ public static class Calibrator
             double? fitted = fit.Moved[index] ? fit.Values[index] : null;
             var interval = fit.Full.Free[index] ? fit.Posterior.Interval(index, fitted) : fit.Model.Parameters[index].PriorInterval;
             yield return ParameterEstimate.Of(key, key.In(unit), fitted, interval);
+        }
+
+        var pivotC = fit.Model.RefInletC;
+        if (Unknown.Slopes.Any(slope => fit.Moved[slope]) && pivotC != unit.Model.RefInletC)
+        {
+            yield return ParameterEstimate.Of(UnitKey.RefInlet, unit.Model.RefInletC, pivotC, (pivotC, pivotC));
         }
     }
 

@@ -19,8 +19,8 @@ public static class LogObservations
     {
         log.Require(Needed);
         return log.Rows().Select((row, index) => new Observation(
-            log.TimeKind == TimeKind.None
-                ? index * UntimedIntervalS : row.TimeS, row[Quantity.TegV], row[Quantity.TegA], row[Quantity.HotInC], row[Quantity.ColdInC])
+            log.TimeKind == TimeKind.None ? index * UntimedIntervalS : row.TimeS,
+            row[Quantity.TegV], row[Quantity.TegA], row[Quantity.HotInC], row[Quantity.ColdInC])
         {
             ColdOutC = row[Quantity.ColdOutC],
             FlowKgS = row[Quantity.FlowKgS],

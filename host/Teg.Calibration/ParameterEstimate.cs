@@ -21,8 +21,8 @@ public sealed record ParameterEstimate(string Key, double Before, double Value, 
         // An unknown mass is written as 0, which is no estimate of it.
         var inside = fitted == null && before == 0 ? interval.Low : value;
         var (low, high) = (Math.Min(Round(interval.Low), inside), Math.Max(Round(interval.High), inside));
-        var status = fitted == null ? ParameterStatus.Undetermined : high <= WidestDeterminedRatio * low
-            ? ParameterStatus.Determined : ParameterStatus.Rough;
+        var narrow = high <= WidestDeterminedRatio * low || low >= WidestDeterminedRatio * high;
+        var status = fitted == null ? ParameterStatus.Undetermined : narrow ? ParameterStatus.Determined : ParameterStatus.Rough;
         return new ParameterEstimate(key.Name, before, value, low, high, status, status == ParameterStatus.Determined ? null : key.Hint);
     }
 

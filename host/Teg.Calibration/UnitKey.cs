@@ -7,6 +7,7 @@ namespace Teg.Calibration;
 /// <param name="Hint">What a log needs in order to determine it.</param>
 internal sealed record UnitKey(string Name, UnitKey.Locator In, string Hint)
 {
+    private const string VaryHeat = "log a wide range of inlet temperatures";
     private const string LogHeat = "log cold_out_c with the flow, and step the load, holding each step until it settles";
     private const string LogTransients = "step the load or the heat, and log every few seconds while the unit settles";
 
@@ -15,6 +16,8 @@ internal sealed record UnitKey(string Name, UnitKey.Locator In, string Hint)
     /// <summary>Indexed by <see cref="Generator.Unknown"/>.</summary>
     public static UnitKey[] Model { get; } =
     [
+        new("resistance_per_k", unit => ref unit.Model.ResistancePerK, VaryHeat),
+        new("seebeck_per_k", unit => ref unit.Model.SeebeckPerK, VaryHeat),
         new("hot_film_exponent", unit => ref unit.Model.HotFilmExponent, "vary the hot side's flow, and log hot_flow_kg_s or hot_pump"),
         new("film_exponent", unit => ref unit.Model.FilmExponent, "vary the flow over three or more levels, widely spaced"),
         new("cold_k_per_w", unit => ref unit.Model.ColdKPerW, "it acts like hot_k_per_w, so measure the cold plate's temperature"),
@@ -31,6 +34,9 @@ internal sealed record UnitKey(string Name, UnitKey.Locator In, string Hint)
     public static UnitKey[] Pump { get; } = PumpKeys("", unit => unit.Pump, "pump", "p_pump_w");
 
     public static UnitKey[] HotPump { get; } = PumpKeys("hot_pump.", unit => unit.HotPump, "hot_pump", "p_hot_pump_w")[..2];
+
+    /// <summary>Not fitted, but moved to the log's mean when the slopes with temperature are first written.</summary>
+    public static UnitKey RefInlet { get; } = new("ref_inlet_c", unit => ref unit.Model.RefInletC, "");
 
     private static UnitKey[] All { get; } = [.. Enumerable.Reverse(Model), .. Pump, .. HotPump];
 

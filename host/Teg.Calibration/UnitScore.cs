@@ -42,8 +42,8 @@ public static class UnitScore
             var best = UnitOptimum.Solve(yardstick, hotC, sample.ColdInC);
             if (sample.TimeS - sinceS >= lagS && best.NetPowerW > best.PumpPowerW)
             {
-                netW += sample.VoltageV * sample.CurrentA - Drawn(sample.PumpW, sample.Pump, yardstick.Pump) - Drawn(sample.HotPumpW,
-                    sample.HotPump, yardstick.HotPump);
+                var pumpsW = Drawn(sample.PumpW, sample.Pump, yardstick.Pump) + Drawn(sample.HotPumpW, sample.HotPump, yardstick.HotPump);
+                netW += sample.VoltageV * sample.CurrentA - pumpsW;
                 offeredW += best.NetPowerW;
                 judged++;
             }

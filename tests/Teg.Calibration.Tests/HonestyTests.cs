@@ -38,7 +38,8 @@ public class HonestyTests
         var covered = new Dictionary<string, int>();
         for (var seed = 0; seed < Seeds; seed++)
         {
-            foreach (var estimate in Calibrator.Fit(Log(kind, seed), Rig.Mistaken(Truth, seed, knowsMasses: true)).Estimates)
+            foreach (var estimate in Calibrator.Fit(Log(kind, seed), Rig.Mistaken(Truth, seed, knowsMasses: true)).Estimates
+                .Where(estimate => estimate.Key != UnitKey.RefInlet.Name))
             {
                 var truth = UnitKey.Find(estimate.Key).In(Truth);
                 covered[estimate.Key] = covered.GetValueOrDefault(estimate.Key) + (estimate.Low <= truth && truth <= estimate.High ? 1 : 0);
@@ -57,6 +58,19 @@ public class HonestyTests
         var resistance = Calibrator.Fit(Log(kind, 1), Rig.Mistaken(Truth, 1)).Shown().Estimate("resistance_ohm");
 
         Assert.InRange((resistance.High - resistance.Low) / resistance.Value, 0.001, widestShare);
+    }
+
+    [Fact]
+    public void Sensor_noise_in_a_steady_log_does_not_pass_for_thermal_mass_or_a_pump_curve()
+    {
+        var (rig, random) = (new Rig(Truth), new Random(1));
+        var log = rig.Run(1500, 1, timeS => new Rig.Setting(265, 8, (int)(timeS / 0.75) % 2 == 0 ? 43 : 39))
+            .Select(sample => sample with { Pump = sample.Pump * (1 + 0.01 * (random.NextDouble() - 0.5)) });
+        var result = Calibrator.Fit(log, Truth).Shown();
+
+        Assert.All(
+            result.Estimates.Where(estimate => estimate.Key.Contains("_mass_") || estimate.Key is "idle_power_w" or "film_exponent"),
+            estimate => Assert.Equal(ParameterStatus.Undetermined, estimate.Status));
     }
 
     /// <summary>Each kind has something that fools plain least squares: slow errors, or noise in the current.</summary>

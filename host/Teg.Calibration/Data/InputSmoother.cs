@@ -1,13 +1,15 @@
 namespace Teg.Calibration.Data;
 
 /// <summary>
-/// Averages the noise out of the model's slow inputs and keeps their steps (Lee's sigma filter). Left in, the
-/// noise would look like changes to which the generator does not respond, and bias its response towards zero.
+/// Averages the noise out of the model's slow inputs. Left in, it would look like changes to which the generator does
+/// not respond, and inflate the thermal masses. Each sample gets the widest window whose mean agrees with all the
+/// narrower ones (intersection of confidence intervals), so steps and swings survive.
 /// </summary>
 internal static class InputSmoother
 {
-    private const int Reach = 4;
-    private const double Sigmas = 5;
+    private const int LeastSamples = 40;
+    private const int WidestReach = 128;
+    private const double Sigmas = 2;
 
     // Scatter beyond these shares of a signal's peak is taken for real changes between operating points.
     private const double MostTemperatureNoise = 0.01;
@@ -23,29 +25,35 @@ internal static class InputSmoother
 
     private static void Smooth(SampleTable table, Signal signal, double mostNoise)
     {
-        var raw = table[signal].ToArray();
-        var sigma = Robust.MedianToSigma * Robust.Quantile(raw.Length - 2, k => Math.Abs(raw[k] - 2 * raw[k + 1] + raw[k + 2]), 0.5) / Math.Sqrt(6);
-        if (raw.Length < 10 * Reach || !(sigma < mostNoise * table.Peak(signal)))
+        double Bend(int k) => Math.Abs(table[signal][k] - 2.0 * table[signal][k + 1] + table[signal][k + 2]);
+        var sigma = Robust.MedianToSigma * Robust.Quantile(table.Count - 2, Bend, 0.5) / Math.Sqrt(6);
+        if (table.Count < LeastSamples || !(sigma > 0 && sigma < mostNoise * table.Peak(signal)))
         {
             return;
         }
 
-        var smooth = table[signal];
-        for (var k = 0; k < raw.Length; k++)
+        var values = table[signal];
+        var (sums, counts) = (new double[values.Length + 1], new int[values.Length + 1]);
+        for (var k = 0; k < values.Length; k++)
         {
-            double sum = raw[k];
-            var reach = 1;
-            for (; reach <= Reach && k >= reach && k + reach < raw.Length; reach++)
+            (sums[k + 1], counts[k + 1]) = float.IsNaN(values[k]) ? (sums[k], counts[k]) : (sums[k] + values[k], counts[k] + 1);
+        }
+
+        for (var k = 0; k < values.Length; k++)
+        {
+            var (low, high) = (values[k] - Sigmas * sigma, values[k] + Sigmas * sigma);
+            for (var reach = 1; reach <= WidestReach; reach *= 2)
             {
-                if (!(Math.Abs(raw[k - reach] - raw[k]) < Sigmas * sigma && Math.Abs(raw[k + reach] - raw[k]) < Sigmas * sigma))
+                var (first, end) = (Math.Max(0, k - reach), Math.Min(values.Length, k + reach + 1));
+                var count = counts[end] - counts[first];
+                var (mean, doubt) = ((sums[end] - sums[first]) / count, Sigmas * sigma / Math.Sqrt(count));
+                if (!(mean >= low - doubt / 2 && mean <= high + doubt / 2))
                 {
                     break;
                 }
 
-                sum += (double)raw[k - reach] + raw[k + reach];
+                (low, high, values[k]) = (Math.Max(low, mean - doubt), Math.Min(high, mean + doubt), (float)mean);
             }
-
-            smooth[k] = (float)(sum / (2 * reach - 1));
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class PreparedLog
         if (table.Count < LeastRows)
         {
             throw new InputException(
-                $"calibration needs at least {LeastRows} samples with v_teg, i_teg, hot_in_c and cold_in_c; {table.Count} of {table.Count + table.Unusable} have them");
+                $"calibration needs at least {LeastRows} samples with v_teg, i_teg, hot_in_c and cold_in_c; "
+                + $"{table.Count} of {table.Count + table.Unusable} have them");
         }
 
         Unusable = table.Unusable;
@@ -48,6 +49,8 @@ internal sealed class PreparedLog
         TypicalHotC = PowerWeighted(row => row[Signal.HotIn]);
         TypicalColdC = PowerWeighted(row => row[Signal.ColdIn]);
         TypicalFlowKgS = PowerWeighted(row => row.CoolantKgS);
+        double MeanInletC(double share) => Robust.Quantile(Working.Select(row => row.MeanInletC), share);
+        MeanInletRangeK = MeanInletC(0.95) - MeanInletC(0.05);
         if (TypicalHotC <= TypicalColdC)
         {
             throw new InputException("hot_in_c is below cold_in_c in this log; if the two are swapped, name them with --map");
@@ -82,7 +85,9 @@ internal sealed class PreparedLog
 
     public double TypicalFlowKgS { get; }
 
-    public double TypicalMeanInletC => 0.5 * (TypicalHotC + TypicalColdC);
+    public double TypicalMeanInletC => Math.Round(0.5 * (TypicalHotC + TypicalColdC), 1);
+
+    public double MeanInletRangeK { get; }
 
     private double PowerWeighted(Func<Row, double> value)
     {

@@ -7,7 +7,7 @@ namespace Teg.Calibration.Data;
 internal sealed class SampleTable
 {
     public const int MaxSamples = 3_000_000;
-    public const int SignalCount = (int)Signal.HotFlow + 1;
+    public const int SignalCount = (int)Signal.MeteredFlow + 1;
 
     private const double ColdestC = -200;
     private const double HottestC = 2000;
@@ -86,7 +86,7 @@ internal sealed class SampleTable
         ReadOnlySpan<double> values =
         [
             sample.VoltageV, sample.CurrentA, sample.HotInC, sample.ColdInC, sample.ColdOutC,
-            sample.FlowKgS, sample.Pump, sample.PumpW, sample.HotPump, sample.HotPumpW, sample.HotFlowKgS,
+            sample.FlowKgS, sample.Pump, sample.PumpW, sample.HotPump, sample.HotPumpW, sample.HotFlowKgS, sample.FlowKgS,
         ];
         _timeS.Add(sample.TimeS);
         for (var signal = 0; signal < SignalCount; signal++)

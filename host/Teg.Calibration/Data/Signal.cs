@@ -14,4 +14,7 @@ internal enum Signal
     HotPump,
     HotPumpPower,
     HotFlow,
+
+    /// <summary>A copy of <see cref="Flow"/> that is never smoothed, for when it is an output.</summary>
+    MeteredFlow,
 }

@@ -28,7 +28,7 @@ internal static class SpikeFilter
             unwanted[k] = electrical || hot[k] != 0 || cold[k] != 0;
             if (flow[k] != 0)
             {
-                table[Signal.Flow][k] = float.NaN;
+                table[Signal.Flow][k] = table[Signal.MeteredFlow][k] = float.NaN;
             }
         }
 

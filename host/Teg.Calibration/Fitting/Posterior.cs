@@ -14,6 +14,7 @@ internal sealed class Posterior
 
     private readonly FitModel _model;
     private readonly double[] _point;
+    private readonly bool[] _uncertain;
     private readonly double _quantile;
     private readonly Matrix<double> _jackknife;
     private readonly Vector<double> _inputNoiseBias;
@@ -21,7 +22,7 @@ internal sealed class Posterior
     /// <param name="uncertain">Parameters whose uncertainty counts, whether or not they were fitted.</param>
     public Posterior(FitModel model, Solution solution, bool[] uncertain)
     {
-        (_model, _point) = (model, solution.Deviations);
+        (_model, _point, _uncertain) = (model, solution.Deviations, uncertain);
         var local = new Linearization(model, _point, uncertain);
         Covariance = Invert(local.Information);
         _jackknife = Jackknife(local, Covariance);
@@ -75,17 +76,36 @@ internal sealed class Posterior
     private static Matrix<double> Jackknife(Linearization local, Matrix<double> covariance)
     {
         var spread = covariance * covariance;
-        var length = local.Residuals.Count / Blocks + 1;
-        for (var start = 0; start < local.Residuals.Count; start += length)
+        if (local.Residuals.Count == 0)
         {
-            var (first, count) = (start, Math.Min(length, local.Residuals.Count - start));
-            var block = Matrix<double>.Build.DenseOfColumnVectors(local.Columns.Select(column => column.SubVector(first, count)));
-            var move = Invert(local.Information - block.TransposeThisAndMultiply(block)) * block.TransposeThisAndMultiply(
-                local.Residuals.SubVector(first, count));
+            return spread;
+        }
+
+        var jacobian = Matrix<double>.Build.DenseOfColumnVectors(local.Columns);
+        foreach (var (first, count) in Cut((jacobian * covariance).PointwiseMultiply(jacobian).RowSums()))
+        {
+            var block = jacobian.SubMatrix(first, count, 0, jacobian.ColumnCount);
+            var score = block.TransposeThisAndMultiply(local.Residuals.SubVector(first, count));
+            var move = Invert(local.Information - block.TransposeThisAndMultiply(block)) * score;
             spread += move.OuterProduct(move);
         }
 
         return spread;
+    }
+
+    /// <summary>Blocks are shorter where the rows have more leverage, so that a brief run of steps is not left out whole.</summary>
+    private static IEnumerable<(int First, int Count)> Cut(Vector<double> leverages)
+    {
+        var (total, first, share) = (leverages.Sum() + double.Epsilon, 0, 0.0);
+        for (var row = 0; row < leverages.Count; row++)
+        {
+            share += 0.5 * (leverages[row] / total + 1.0 / leverages.Count);
+            if (share >= 1.0 / Blocks || row == leverages.Count - 1)
+            {
+                yield return (first, row + 1 - first);
+                (first, share) = (row + 1, 0);
+            }
+        }
     }
 
     private Vector<double> Unit(int index) => Vector<double>.Build.Dense(_point.Length, i => i == index ? 1 : 0);
@@ -101,7 +121,7 @@ internal sealed class Posterior
         return Vector<double>.Build.Dense(_point.Length, i =>
         {
             double[] moved = [.. _point];
-            moved[i] += Step;
+            moved[i] += _uncertain[i] ? Step : 0;
             return (function(_model.ValuesAt(moved)) - here) / Step;
         });
     }

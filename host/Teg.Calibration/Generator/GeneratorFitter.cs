@@ -14,6 +14,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private const double MostMissRatio = 0.75;
     private const double NegligibleMiss = 5e-4;
     private const double ShortMassFactor = 0.05;
+    private const double LeastRangeForSlopesK = 8;
+    private const double ExponentCaution = 0.4;
     private const double SlopeMargin = 1.2;
     private const double CorrectionSigmas = 3;
     private const double LeastOutletRiseK = 0.2;
@@ -105,8 +107,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
 
         // The whitened fit may have spent the time constants on its transients, so a fresh start is tried too.
         voltage.AllowsWander = false;
-        var rough = new[] { whitened.Deviations, Start(model, ShortMassFactor) }.Select(start => Estimator.Approach(model, start, whitened.Free))
-            .MinBy(Miss)!;
+        double[][] starts = [whitened.Deviations, Start(model, ShortMassFactor)];
+        var rough = starts.Select(start => Estimator.Approach(model, start, whitened.Free)).MinBy(Miss)!;
         var ordinary = Estimator.Refine(model, rough.Deviations, whitened.Free);
         return Miss(ordinary) < MostMissRatio * whitenedMiss ? ordinary : null;
     }
@@ -124,10 +126,9 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         selection.HoldUnless(Unknown.VoltageOffset, plausible ? CorrectionSigmas : double.PositiveInfinity);
 
         // The two slopes are hard to tell apart, so they are judged by what they do together to the power.
-        if (!posterior.Differs(values => 2 * values[Unknown.SeebeckSlope] - values[Unknown.ResistanceSlope], SlopeMargin))
+        if (!posterior.Differs(Unknown.PowerPerK, SlopeMargin))
         {
-            selection.Hold(Unknown.SeebeckSlope);
-            selection.Hold(Unknown.ResistanceSlope);
+            Array.ForEach(Unknown.Slopes, selection.Hold);
         }
 
         return selection.Free[Unknown.VoltageOffset] ? 0 : 0.5 * significance * significance;
@@ -142,9 +143,10 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
             selection.HoldUnless(Unknown.ColdFilmKPerW, 3 * CorrectionSigmas);
         }
 
-        foreach (var key in Enumerable.Range(0, Unknown.KeyCount).Where(key => IsWanted(key) && !IsUnknownMass(key)))
+        foreach (var key in Enumerable.Range(0, Unknown.KeyCount).Except(Unknown.Slopes).Where(key => IsWanted(key) && !IsUnknownMass(key)))
         {
-            selection.HoldIfUndetermined(key);
+            // No other key can stand in for the exponent, so even a little evidence for it is used.
+            selection.HoldIfUndetermined(key, key == Unknown.FilmExponent ? ExponentCaution : 1);
         }
     }
 
@@ -154,6 +156,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private bool IsUnseen(int index) => index switch
     {
         Unknown.Resistance => !log.LoadVaries,
+        Unknown.ResistancePerK or Unknown.SeebeckPerK => log.MeanInletRangeK < LeastRangeForSlopesK,
         Unknown.CoolantMass => !log.Flow.Varies,
         _ => false,
     };
@@ -161,7 +164,10 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private bool IsUncertain(GeneratorModel model, int index) => index switch
     {
         Unknown.HotMass or Unknown.ColdMass or Unknown.CoolantMass or Unknown.SwitchShare => model.Dynamic,
-        Unknown.OutletOffset or Unknown.CapacityFactor => model.Outputs.Count > 1,
+
+        // A slope that is not to be written is still fitted, if the log's mean is its pivot, so that it cannot bias the rest.
+        Unknown.ResistancePerK or Unknown.SeebeckPerK => IsWanted(index) || unit.Model.RefInletC == log.TypicalMeanInletC,
+        Unknown.OutletOffset or Unknown.OutletShare => model.Outputs.Count > 1,
         _ => index >= Unknown.KeyCount || IsWanted(index),
     };
 

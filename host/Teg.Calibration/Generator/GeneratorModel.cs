@@ -18,7 +18,7 @@ internal sealed class GeneratorModel : FitModel
     public GeneratorModel(PreparedLog log, UnitSettings unit, bool dynamic, bool usesOutlet, bool[]? heldBack)
     {
         var rows = log.Rows;
-        (_log, Dynamic) = (log, dynamic);
+        (_log, Dynamic, RefInletC) = (log, dynamic, unit.Model.RefInletC);
         Replay = new Replay(log, unit);
         Parameters = GeneratorPriors.For(log, unit.Model);
 
@@ -33,6 +33,8 @@ internal sealed class GeneratorModel : FitModel
 
     /// <summary>False takes every row as thermally settled.</summary>
     public bool Dynamic { get; }
+
+    public double RefInletC { get; }
 
     public Replay Replay { get; }
 
@@ -77,7 +79,7 @@ internal sealed class GeneratorModel : FitModel
         })];
     }
 
-    private double SourceOhm(double[] values) => Dynamic ? values[Unknown.Resistance] : Replay.Typical(values).EffectiveOhm;
+    private double SourceOhm(double[] values) => Dynamic ? Replay.Typical(values).Parameters.ResistanceOhm : Replay.Typical(values).EffectiveOhm;
 
     /// <summary>The outputs are linear in the starting temperature, so it is solved for directly.</summary>
     private void RemoveStartError(double[][] residuals, int start, int end, double seebeckVPerK)

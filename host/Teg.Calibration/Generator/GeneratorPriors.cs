@@ -35,11 +35,11 @@ internal static class GeneratorPriors
         priors[Unknown.VoltageOffset] = Parameter.Normal(0, emfV * double.Hypot(0.002, ThermometerOffsetK / (log.TypicalHotC - log.TypicalColdC)));
 
         // Bismuth telluride's resistance rises by about 0.4 % a kelvin; its Seebeck coefficient changes less.
-        priors[Unknown.SeebeckSlope] = Parameter.Normal(0, 0.001, -0.005, 0.005);
-        priors[Unknown.ResistanceSlope] = Parameter.Normal(0, 0.003, -0.01, 0.01);
+        priors[Unknown.SeebeckPerK] = Parameter.Normal(model.SeebeckPerK, 0.001, -0.005, 0.005);
+        priors[Unknown.ResistancePerK] = Parameter.Normal(model.ResistancePerK, 0.003, -0.01, 0.01);
         priors[Unknown.SwitchShare] = Parameter.Normal(0.5, 0.4, 0, 1);
         priors[Unknown.OutletOffset] = Parameter.Normal(0, ThermometerOffsetK / 2);
-        priors[Unknown.CapacityFactor] = Parameter.Normal(1, 0.03, 0.5, 1.5);
+        priors[Unknown.OutletShare] = Parameter.Normal(1, 0.03, 0.5, 1.5);
         return priors;
     }
 

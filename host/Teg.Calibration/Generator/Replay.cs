@@ -13,15 +13,15 @@ internal sealed class Replay
     private const double FadedK = 1e-6;
 
     private readonly PreparedLog _log;
+    private readonly UnitSettings _given;
     private readonly UnitSettings _unit;
     private readonly ReducedModel _settled;
-    private readonly double _coolantJPerKgK;
     private Temperatures _state;
     private Temperatures _startError;
 
     public Replay(PreparedLog log, UnitSettings unit)
     {
-        (_log, _unit, _coolantJPerKgK) = (log, unit.Copy(), unit.Model.CoolantJPerKgK);
+        (_log, _given, _unit) = (log, unit.Copy(), unit.Copy());
         _settled = new ReducedModel(_unit.Model);
         Predictions = new Prediction[log.Rows.Length];
     }
@@ -35,10 +35,12 @@ internal sealed class Replay
     {
         for (var key = 0; key < Unknown.KeyCount; key++)
         {
-            UnitKey.Model[key].In(_unit) = values[key];
+            UnitKey.Model[key].In(_unit) = UnitKey.Model[key].In(_given) = values[key];
         }
 
-        Model.CoolantJPerKgK = _coolantJPerKgK * values[Unknown.CapacityFactor];
+        // The slopes are applied here and not by the settled model, because they follow the inlets with a lag.
+        Model.SeebeckPerK = Model.ResistancePerK = 0;
+        SetTemperature(_log.TypicalMeanInletC);
         (_settled.HotInC, _settled.ColdInC, _settled.HotSideKPerW) = (_log.TypicalHotC, _log.TypicalColdC, Model.HotKPerW);
         _settled.SetFlow(_log.TypicalFlowKgS);
         _settled.Solve(0);
@@ -63,7 +65,8 @@ internal sealed class Replay
             var continues = dynamic && !row.Restarts;
             var elapsedS = continues ? Math.Max(ShortestStepS, row.TimeS - rows[k - 1].TimeS) : 0;
             meanInletC += (row.MeanInletC - meanInletC) * (continues ? elapsedS / (lagS + elapsedS) : 1);
-            var now = Settle(row, values, meanInletC - _log.TypicalMeanInletC);
+            SetTemperature(meanInletC);
+            var now = Settle(row);
             if (continues)
             {
                 var switchS = rows[k - 1].LastS + values[Unknown.SwitchShare] * (row.FirstS - rows[k - 1].LastS);
@@ -80,10 +83,11 @@ internal sealed class Replay
         }
     }
 
-    private Conditions Settle(Row row, double[] values, double warmerK)
+    private void SetTemperature(double meanInletC) =>
+        (Model.SeebeckVPerK, Model.ResistanceOhm) = (_given.Model.SeebeckAt(meanInletC), _given.Model.ResistanceAt(meanInletC));
+
+    private Conditions Settle(Row row)
     {
-        Model.SeebeckVPerK = values[Unknown.Seebeck] * Math.Exp(values[Unknown.SeebeckSlope] * warmerK);
-        Model.ResistanceOhm = values[Unknown.Resistance] * Math.Exp(values[Unknown.ResistanceSlope] * warmerK);
         (_settled.HotInC, _settled.ColdInC) = (row[Signal.HotIn], row[Signal.ColdIn]);
         _settled.SetFlow(row.CoolantKgS);
         if (double.IsFinite(row.HotKgS))
@@ -122,9 +126,9 @@ internal sealed class Replay
 
     private Prediction Predict(Row row, double[] values) => new(
         Model.SeebeckVPerK * (_state.Hot - _state.Cold) - Model.ResistanceOhm * row[Signal.Current] + values[Unknown.VoltageOffset],
-        2 * _state.Coolant - row[Signal.ColdIn] + values[Unknown.OutletOffset],
+        row[Signal.ColdIn] + 2 * values[Unknown.OutletShare] * (_state.Coolant - row[Signal.ColdIn]) + values[Unknown.OutletOffset],
         Model.SeebeckVPerK * (_startError.Hot - _startError.Cold),
-        2 * _startError.Coolant);
+        2 * values[Unknown.OutletShare] * _startError.Coolant);
 
     /// <summary>The outputs had the unit started settled, and what each kelvin of error in that start adds to them.</summary>
     internal readonly record struct Prediction(double VoltageV, double ColdOutC, double StartVPerK, double StartOutletPerK);

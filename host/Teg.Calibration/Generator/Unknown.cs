@@ -6,33 +6,35 @@ namespace Teg.Calibration.Generator;
 /// </summary>
 internal static class Unknown
 {
-    public const int HotFilmExponent = 0;
-    public const int FilmExponent = 1;
-    public const int ColdKPerW = 2;
-    public const int CoolantMass = 3;
-    public const int ColdMass = 4;
-    public const int HotMass = 5;
-    public const int TegKPerW = 6;
-    public const int ColdFilmKPerW = 7;
-    public const int HotKPerW = 8;
-    public const int Resistance = 9;
-    public const int Seebeck = 10;
-    public const int KeyCount = 11;
+    public const int ResistancePerK = 0;
+    public const int SeebeckPerK = 1;
+    public const int HotFilmExponent = 2;
+    public const int FilmExponent = 3;
+    public const int ColdKPerW = 4;
+    public const int CoolantMass = 5;
+    public const int ColdMass = 6;
+    public const int HotMass = 7;
+    public const int TegKPerW = 8;
+    public const int ColdFilmKPerW = 9;
+    public const int HotKPerW = 10;
+    public const int Resistance = 11;
+    public const int Seebeck = 12;
+    public const int KeyCount = 13;
 
     /// <summary>The offsets of voltage, current and inlet sensors together, which all shift the voltage alike.</summary>
-    public const int VoltageOffset = 11;
-
-    /// <summary>Relative change per kelvin of mean inlet temperature.</summary>
-    public const int SeebeckSlope = 12;
-    public const int ResistanceSlope = 13;
+    public const int VoltageOffset = 13;
 
     /// <summary>When, between two samples, the inputs change: 0 just after the first, 1 just before the second.</summary>
     public const int SwitchShare = 14;
     public const int OutletOffset = 15;
 
-    /// <summary>Multiplies the coolant's heat capacity rate, for the flow meter's error and heat lost on the way.</summary>
-    public const int CapacityFactor = 16;
+    /// <summary>The share of the modelled rise that shows at the outlet, for losses and the flow meter's error. It leaves the voltage alone.</summary>
+    public const int OutletShare = 16;
     public const int Count = 17;
 
     public static readonly int[] Masses = [CoolantMass, ColdMass, HotMass];
+    public static readonly int[] Slopes = [ResistancePerK, SeebeckPerK];
+
+    /// <summary>The share by which power at a given temperature difference changes for each kelvin of mean temperature.</summary>
+    public static double PowerPerK(double[] values) => 2 * values[SeebeckPerK] - values[ResistancePerK];
 }

@@ -24,11 +24,10 @@ internal sealed class Validation
     {
         (_rows, _heldBack) = (log.Rows, heldBack);
 
-        // Both models get the fitted sensor offsets and timing. Neither gets the temperature slopes, which a unit file cannot hold.
-        double[] after = [.. fit.Values];
-        after[Unknown.SeebeckSlope] = after[Unknown.ResistanceSlope] = 0;
-        double[] before = [.. after.Select((value, i) =>
-            i < Unknown.KeyCount && fit.Moved[i] && !Unknown.Masses.Contains(i) ? fit.Model.Parameters[i].Prior : value)];
+        // Both models get the fitted sensor offsets and time constants; the other keys are as in the two unit files.
+        double[] Values(Func<int, bool> isFitted) =>
+            [.. fit.Values.Select((value, i) => i >= Unknown.KeyCount || Unknown.Masses.Contains(i) || isFitted(i) ? value : fit.Model.Parameters[i].Prior)];
+        var (before, after) = (Values(_ => false), Values(key => fit.Moved[key]));
         (_beforeW, _afterW) = (fit.Model.PowerErrorsW(before), fit.Model.PowerErrorsW(after));
 
         int[] tested = [.. Enumerable.Range(0, _rows.Length).Where(k => _rows[k].Working && heldBack?[k] != false)];
@@ -66,7 +65,7 @@ internal sealed class Validation
         int[] working = [.. Enumerable.Range(0, _rows.Length).Where(k => _rows[k].Working)];
         return [.. working.Chunk((working.Length - 1) / MostTracePoints + 1).Select(chunk => chunk[0]).Select(k => new TracePoint(
             Math.Round(_rows[k].TimeS - _rows[0].FirstS, 3), Short(PowerW(k)), Short(PowerW(k) - _beforeW[k]), Short(PowerW(k) - _afterW[k]),
-                _heldBack?[k] == true))];
+            _heldBack?[k] == true))];
     }
 
     private static double Short(double powerW) => Math.Round(powerW, 6);

@@ -75,13 +75,15 @@ public static class HealthCheck
             ? new HealthFinding(HealthFault.LostString, jumped, percent,
                 $"Internal resistance jumped and is {percent:F0} % up: a parallel string is probably open. Check each string's modules and leads.")
             : new HealthFinding(HealthFault.RisingResistance, since, percent,
-                $"Internal resistance has crept up by {percent:F0} %: modules are ageing or a joint is corroding. Check the terminals and the hot-side temperature.");
+                $"Internal resistance has crept up by {percent:F0} %: modules are ageing or a joint is corroding. "
+                + "Check the terminals and the hot-side temperature.");
     }
 
     private static HealthFinding? Fouling(IReadOnlyList<HealthPoint> history) =>
         new Trend(history, vitals => vitals.EmfVPerK, EmfPerK).Beyond(FoulingShare) is var (since, percent)
             ? new HealthFinding(HealthFault.Fouling, since, percent,
-                $"The same inlet temperatures give {-percent:F0} % less voltage: a heat exchanger is probably fouled. Clean both sides; check clamping and hot-side flow.")
+                $"The same inlet temperatures give {-percent:F0} % less voltage: a heat exchanger is probably fouled. "
+                + "Clean both sides; check clamping and hot-side flow.")
             : null;
 
     private static HealthFinding? Pump(IReadOnlyList<HealthPoint> history)
@@ -89,7 +91,8 @@ public static class HealthCheck
         if (new Trend(history, vitals => vitals.PumpFlowKgS, 0).Beyond(PumpFlowShare) is var (flowSince, flowPercent))
         {
             return new HealthFinding(HealthFault.WornPump, flowSince, flowPercent,
-                $"The pump moves {-flowPercent:F0} % less coolant at the same command: it is worn or the loop is blocked. Check the strainer and the impeller.");
+                $"The pump moves {-flowPercent:F0} % less coolant at the same command: it is worn or the loop is blocked. "
+                + "Check the strainer and the impeller.");
         }
 
         return new Trend(history, vitals => vitals.PumpPowerW, 0).Beyond(PumpPowerShare) is var (since, percent)

@@ -17,11 +17,12 @@ public sealed record Vitals(double MeanInletC, Indicator? EmfVPerK, Indicator? R
             var model = fit.Model.Replay.Typical(values);
             model.SetFlow(Math.Clamp(model.Parameters.RefFlowKgS, log.TypicalFlowKgS / 3, log.TypicalFlowKgS * 3));
             model.SolveOptimum();
-            return values[Unknown.Seebeck] * (model.HotJunctionC - model.ColdJunctionC) / (model.HotInC - model.ColdInC);
+            return model.Parameters.SeebeckVPerK * (model.HotJunctionC - model.ColdJunctionC) / (model.HotInC - model.ColdInC);
         }
 
         Indicator? Measure(Func<double[], double> function) =>
             log.LoadVaries ? Indicator.Of(function, fit.Values, fit.Posterior, fit.Selection) : null;
-        return new Vitals(log.TypicalMeanInletC, Measure(EmfVPerK), Measure(values => values[Unknown.Resistance]), pump?.Power, pump?.Flow);
+        var resistance = Measure(values => fit.Model.Replay.Typical(values).Parameters.ResistanceOhm);
+        return new Vitals(log.TypicalMeanInletC, Measure(EmfVPerK), resistance, pump?.Power, pump?.Flow);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class PumpFit
         // Without the command, the flow stands for it, which gives the same curve of power against flow.
         var commanded = log.Rows.Any(row => row[Signal.Pump] > 0);
         (double, double, double) Read(Row row) => commanded
-            ? (row[Signal.Pump], row[Signal.PumpPower], row[Signal.Flow])
+            ? (row[Signal.Pump], row[Signal.PumpPower], row[Signal.MeteredFlow])
             : (row[Signal.Flow] > log.Flow.StoppedKgS ? row.CoolantKgS / pump.MaxFlowKgS : double.NaN, row[Signal.PumpPower], double.NaN);
         return pump.Fitted ? new PumpFit(new PumpModel(log.Rows, pump, dynamic, Read), UnitKey.Pump, keys) : null;
     }

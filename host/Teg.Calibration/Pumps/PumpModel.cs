@@ -13,6 +13,7 @@ internal sealed class PumpModel : FitModel
 
     private const double ExpectedNoiseShare = 0.01;
     private const double SteadyShare = 0.03;
+    private const double LeastSpanRatio = 1.1;
     private const double SpinUpS = 4;
 
     private readonly (double Command, double PowerW, double FlowKgS)[] _points;
@@ -23,15 +24,12 @@ internal sealed class PumpModel : FitModel
     public PumpModel(Row[] rows, PumpSettings pump, bool dynamic, Func<Row, (double Command, double PowerW, double FlowKgS)> read)
     {
         _points = [.. rows.Select(read)];
-        var (changedS, lastCommand) = (double.NegativeInfinity, _points[0].Command);
-        for (var k = 1; dynamic && k < rows.Length; k++)
+        if (dynamic)
         {
-            var command = _points[k].Command;
-            changedS = Math.Abs(command - lastCommand) > SteadyShare * command ? rows[k].FirstS : changedS;
-            lastCommand = command;
-            _points[k].Command = Math.Abs(rows[k].FirstS - changedS) < SpinUpS ? double.NaN : command;
+            DropSpinUps(rows);
         }
 
+        LevelJitter();
         var scaleW = Math.Max(pump.MaxPowerW, 0.01);
         _scale = new PumpSettings { IdlePowerW = 0.05 * scaleW, MaxPowerW = scaleW, MaxFlowKgS = pump.MaxFlowKgS };
         Parameters =
@@ -65,6 +63,32 @@ internal sealed class PumpModel : FitModel
         {
             residuals[0][k] = (_points[k].PowerW - curve.PowerW(_points[k].Command)) / _scale.PowerW(_points[k].Command);
             residuals[1][k] = (_points[k].FlowKgS / _points[k].Command - values[MaxFlow]) / _scale.MaxFlowKgS;
+        }
+    }
+
+    private void DropSpinUps(Row[] rows)
+    {
+        var (changedS, lastCommand) = (double.NegativeInfinity, _points[0].Command);
+        for (var k = 1; k < rows.Length; k++)
+        {
+            var command = _points[k].Command;
+            changedS = Math.Abs(command - lastCommand) > SteadyShare * command ? rows[k].FirstS : changedS;
+            lastCommand = command;
+            _points[k].Command = Math.Abs(rows[k].FirstS - changedS) < SpinUpS ? double.NaN : command;
+        }
+    }
+
+    /// <summary>A pump lags the jitter in a steady command, which would flatten its curve; such a log is one point on it.</summary>
+    private void LevelJitter()
+    {
+        double[] commands = [.. _points.Select(point => point.Command).Where(command => command > 0)];
+        if (Robust.Quantile(commands, 0.99) < LeastSpanRatio * Robust.Quantile(commands, 0.01))
+        {
+            var level = Robust.Median(commands);
+            foreach (ref var point in _points.AsSpan())
+            {
+                point.Command = point.Command > 0 ? level : point.Command;
+            }
         }
     }
 }

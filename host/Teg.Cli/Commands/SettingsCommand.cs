@@ -74,8 +74,8 @@ internal sealed class SettingsCommand : TegCommand
     {
         static IReadOnlyList<string> Cells(SettingsChange change) =>
         [
-            $"{change.Version}", $"{change.Created.UtcDateTime:u}", change.Status == ChangeStatus.RolledBack
-                ? "rolled back" : change.Status.ToString().ToLowerInvariant(),
+            $"{change.Version}", $"{change.Created.UtcDateTime:u}",
+            change.Status == ChangeStatus.RolledBack ? "rolled back" : change.Status.ToString().ToLowerInvariant(),
             change.By, change.Refusal == null ? change.Reason : $"{change.Reason} ({change.Refusal})",
         ];
 

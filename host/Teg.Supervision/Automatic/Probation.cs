@@ -56,8 +56,8 @@ internal sealed class Probation(IReadOnlyList<Sample> before, IReadOnlyList<Samp
         try
         {
             var allowanceW = ErrorAllowanceShare * (after.Average(sample => sample.GrossW) ?? 0);
-            return UnitScore.RmsErrorW(after.Observations(), newSettings) > MostErrorRatio * UnitScore.RmsErrorW(after.Observations(),
-                oldSettings) + allowanceW;
+            double ErrorW(UnitSettings settings) => UnitScore.RmsErrorW(after.Observations(), settings);
+            return ErrorW(newSettings) > MostErrorRatio * ErrorW(oldSettings) + allowanceW;
         }
         catch (InputException)
         {

@@ -100,8 +100,8 @@ internal sealed class SettingsLedger(TelemetryStore store)
         }
 
         var version = Math.Max(report.SettingsVersion, Records(unit.Id, 1).FirstOrDefault()?.Version + 1 ?? 0);
-        return new VersionRecord(version, unit.LastSeen
-            ?? DateTimeOffset.UtcNow, null, "unit", "found on the unit", report.Settings.ToJson(), Sent: false);
+        var seen = unit.LastSeen ?? DateTimeOffset.UtcNow;
+        return new VersionRecord(version, seen, null, "unit", "found on the unit", report.Settings.ToJson(), Sent: false);
     }
 
     private void Adopt(UnitInfo unit)
