@@ -53,7 +53,13 @@ public sealed class VirtualUnit : IAsyncDisposable
 
     private void Run(VirtualUnitOptions options, IReadOnlyDictionary<string, byte[]> files)
     {
-        var chip = new VirtualDeviceOptions { Seed = options.Seed, StartTime = options.StartTime, BrokerLead = TimeSpan.FromSeconds(2), Stopping = _stop.Token };
+        var chip = new VirtualDeviceOptions
+        {
+            Seed = options.Seed,
+            StartTime = options.StartTime,
+            BrokerLead = TimeSpan.FromSeconds(2),
+            Stopping = _stop.Token,
+        };
         using var device = new VirtualDevice(options.Plant, options.Board, chip);
         device.Flash.Install(files);
         device.PowerOn();

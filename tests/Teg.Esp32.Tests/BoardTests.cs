@@ -17,7 +17,8 @@ public class BoardTests
         var folders = Directory.GetDirectories(Repo.File("boards")).Where(folder => File.Exists(Path.Combine(folder, "board.json"))).ToList();
 
         Assert.Equal(BoardFile.Names, folders.Select(Path.GetFileName).Order(StringComparer.Ordinal));
-        Assert.All(folders, folder => Assert.Equal(BoardFile.Load(folder).ToJson(), BoardDescription.Parse(BoardFile.Load(Path.GetFileName(folder)).ToJson()).ToJson()));
+        Assert.All(folders, folder =>
+            Assert.Equal(BoardFile.Load(folder).ToJson(), BoardDescription.Parse(BoardFile.Load(Path.GetFileName(folder)).ToJson()).ToJson()));
     }
 
     [Theory]
@@ -83,7 +84,8 @@ public class BoardTests
     [InlineData(Rig.Devkit)]
     [InlineData(Rig.Oven)]
     public void A_damaged_board_file_is_read_or_refused_and_nothing_else(string name) =>
-        Assert.All(Mutations.Of(BoardFile.Text(name), seed: 1, count: 500), text => Assert.True(Record.Exception(() => BoardDescription.Parse(text)) is null or BadDataException));
+        Assert.All(Mutations.Of(BoardFile.Text(name), seed: 1, count: 500), text =>
+            Assert.True(Record.Exception(() => BoardDescription.Parse(text)) is null or BadDataException));
 
     [Fact]
     public void Files_that_the_device_would_refuse_are_not_made()

@@ -9,7 +9,8 @@ public class ChipHabitTests
     [Fact]
     public void The_adc_is_as_noisy_as_a_real_one_both_overall_and_from_sample_to_sample()
     {
-        var real = File.ReadLines(Repo.PublicData("vin_399hz.csv")).Skip(1).Take(6000).Select(line => double.Parse(line, CultureInfo.InvariantCulture)).ToArray();
+        var real = File.ReadLines(Repo.PublicData("vin_399hz.csv")).Skip(1).Take(6000)
+            .Select(line => double.Parse(line, CultureInfo.InvariantCulture)).ToArray();
         var adc = new OnChipAdc(new Random(1), 0);
         var ours = Enumerable.Range(1, 120_000).Select(i => (double)adc.Convert(2.28, i * 1_000_000L / 399, 0)).ToArray();
         static double Change(double[] counts, int lag) => counts.Zip(counts.Skip(lag), (one, next) => next - one).StandardDeviation();

@@ -110,8 +110,9 @@ public class ConnectionTests
     public async Task Several_units_run_side_by_side_in_the_background_and_stop_cleanly()
     {
         using var broker = new TestBroker();
+        var oven = UnitFile.Preset("oven");
         VirtualUnit Start(string id, double hotC) => VirtualUnit.Start(
-            new(id, id, TestBroker.Password, broker.Port, BoardFile.Load(Rig.Oven), UnitFile.Preset("oven"), Rig.MakePlant(UnitFile.Preset("oven"), HeatProfile.Steady(hotC, 8)))
+            new(id, id, TestBroker.Password, broker.Port, BoardFile.Load(Rig.Oven), oven, Rig.MakePlant(oven, HeatProfile.Steady(hotC, 8)))
             { Speed = 50 });
         await using VirtualUnit cool = Start("cool", 200), hot = Start("hot", 265);
 
@@ -122,7 +123,8 @@ public class ConnectionTests
         Assert.True(cool.Completion.IsCompletedSuccessfully);
         Assert.Equal(200, broker.Json(Topics.Telemetry, "cool")[^1].Number("hot_in_c"), 1.0);
         Assert.Equal(265, broker.Json(Topics.Telemetry, "hot")[^1].Number("hot_in_c"), 1.0);
-        await Wait.Until(async () => await broker.RetainedStatus("cool") == Topics.Offline && await broker.RetainedStatus("hot") == Topics.Offline, "the wills");
+        await Wait.Until(
+            async () => await broker.RetainedStatus("cool") == Topics.Offline && await broker.RetainedStatus("hot") == Topics.Offline, "the wills");
     }
 
     private static X509Certificate2 SelfSigned()

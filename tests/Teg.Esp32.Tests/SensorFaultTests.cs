@@ -58,7 +58,8 @@ public class SensorFaultTests
 
         rig.Device.Bus.Silence(GeneratorMonitor);
         rig.Device.Bus.TransfersToFail = 0;
-        rig.Watch(60, () => Assert.False(rig.Plant.TegA > 0.5 && rig.Controller.Outputs.State == ControlState.Tracking && rig.Controller.Checked.Value[Readings.TegA] == 0));
+        rig.Watch(60, () => Assert.False(
+            rig.Plant.TegA > 0.5 && rig.Controller.Outputs.State == ControlState.Tracking && rig.Controller.Checked.Value[Readings.TegA] == 0));
 
         AssertTracking(rig);
     }

@@ -115,7 +115,8 @@ public class StorageTests
         rig.Device.Network.WifiUp = true;
         rig.Start();
 
-        var after = rig.Broker.Telemetry().Where(sample => sample.Whole("boot") == 2 && sample.Has("e_gross_wh")).Select(sample => sample.Number("e_gross_wh")).ToList();
+        var after = rig.Broker.Telemetry().Where(sample => sample.Whole("boot") == 2 && sample.Has("e_gross_wh"))
+            .Select(sample => sample.Number("e_gross_wh")).ToList();
         Assert.InRange(after[0], beforeWh - intervalWh, beforeWh);
         Assert.All(after.Zip(after.Skip(1)), pair => Assert.InRange(pair.Second - pair.First, 0, 0.05));
     }

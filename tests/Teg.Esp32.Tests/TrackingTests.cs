@@ -72,8 +72,11 @@ public class TrackingTests(ITestOutputHelper output)
         Assert.All(rig.Board.Sensors.All, sensor =>
         {
             Assert.Equal(sensor.Fitted ? ValueStatus.Valid : ValueStatus.Absent, rig.Controller.Checked.Status[sensor.Reading]);
-            var limit = sensor.Quantity == Model.Boards.Quantity.Temperature ? kelvin : share * Math.Abs(rig.Plant.Truth.Value[sensor.Reading]) + 0.003 * sensor.Max / 40;
-            Assert.True(!sensor.Fitted || Math.Abs(errors[sensor.Reading] / looks) <= limit, $"{Readings.Names[sensor.Reading]} is {errors[sensor.Reading] / looks} off");
+            var limit = sensor.Quantity == Model.Boards.Quantity.Temperature
+                ? kelvin
+                : share * Math.Abs(rig.Plant.Truth.Value[sensor.Reading]) + 0.003 * sensor.Max / 40;
+            var error = errors[sensor.Reading] / looks;
+            Assert.True(!sensor.Fitted || Math.Abs(error) <= limit, $"{Readings.Names[sensor.Reading]} is {error} off");
         });
     }
 

@@ -21,7 +21,9 @@ internal sealed class I2cChip(I2cBus bus, int address)
     /// <returns><see cref="Input.NoAnswer"/> on failure; otherwise, for a read, the register.</returns>
     public int Transfer(byte[] message)
     {
-        var status = bus.Stuck ? I2cTransferStatus.ClockStretchTimeout : (message.Length > 1 ? _device.Write(message) : _device.WriteRead(message, _word)).Status;
+        var status = bus.Stuck
+            ? I2cTransferStatus.ClockStretchTimeout
+            : (message.Length > 1 ? _device.Write(message) : _device.WriteRead(message, _word)).Status;
         if (status == I2cTransferStatus.FullTransfer)
         {
             _failed = false;

@@ -51,7 +51,8 @@ internal sealed class TestBroker : IDisposable
     public List<string> Texts(string leaf, string unitId = Rig.UnitId) =>
         [.. _messages.Where(message => message.Topic == Topics.For(unitId, leaf)).Select(message => message.Payload)];
 
-    public List<JsonElement> Json(string leaf, string unitId = Rig.UnitId) => [.. Texts(leaf, unitId).Select(text => JsonSerializer.Deserialize<JsonElement>(text))];
+    public List<JsonElement> Json(string leaf, string unitId = Rig.UnitId) =>
+        [.. Texts(leaf, unitId).Select(text => JsonSerializer.Deserialize<JsonElement>(text))];
 
     /// <summary>As a host stores it: one message for each boot and number.</summary>
     public List<JsonElement> Telemetry() => [.. Json(Topics.Telemetry).DistinctBy(sample => (sample.Whole("boot"), sample.Whole("seq")))];
