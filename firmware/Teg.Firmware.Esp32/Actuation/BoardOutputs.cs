@@ -45,10 +45,15 @@ internal sealed class BoardOutputs
             _converter.Set(0);
         }
 
-        _pump.Set(outputs.Pump);
-        _hotPump.Set(outputs.HotPump);
-        _dump.Set(outputs.Dump);
-        _load.Set(outputs.Load);
-        _bypass.Set(outputs.Bypass);
+        // These seldom change, and comparing here saves the tick five calls.
+        if (outputs.Pump != _pump.Level || outputs.HotPump != _hotPump.Level || outputs.Dump != _dump.Level
+            || outputs.Load != _load.High || outputs.Bypass != _bypass.High)
+        {
+            _pump.Set(outputs.Pump);
+            _hotPump.Set(outputs.HotPump);
+            _dump.Set(outputs.Dump);
+            _load.Set(outputs.Load);
+            _bypass.Set(outputs.Bypass);
+        }
     }
 }

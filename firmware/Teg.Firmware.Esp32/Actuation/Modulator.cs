@@ -10,14 +10,15 @@ internal sealed class Modulator
 {
     private const int ChannelStride = DeviceFunction.PWM2 - DeviceFunction.PWM1;
 
+    public double Level;
+
     private readonly PwmChannel? _channel;
     private readonly bool _inverted;
-    private double _level;
 
     public Modulator(PwmOutput output, double level)
     {
         _inverted = output.Inverted;
-        _level = level;
+        Level = level;
         if (output.Fitted)
         {
             Configuration.SetPinFunction(output.Pin, DeviceFunction.PWM1 + (output.Pwm - 1) * ChannelStride);
@@ -29,10 +30,11 @@ internal sealed class Modulator
 
     public void Set(double level)
     {
-        if (level != _level && _channel != null)
+        if (level != Level && _channel != null)
         {
             _channel.DutyCycle = _inverted ? 1 - level : level;
-            _level = level;
         }
+
+        Level = level;
     }
 }

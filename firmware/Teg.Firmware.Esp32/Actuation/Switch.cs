@@ -6,8 +6,9 @@ namespace Teg.Firmware.Esp32.Actuation;
 /// <summary>A digital output that starts low; nothing if the board has no such pin. It toggles, because <c>Write</c> allocates and is slow.</summary>
 internal sealed class Switch
 {
+    public bool High;
+
     private readonly GpioPin? _pin;
-    private bool _high;
 
     public Switch(GpioController gpio, int pin)
     {
@@ -17,7 +18,7 @@ internal sealed class Switch
 
     public void Set(bool high)
     {
-        if (high != _high)
+        if (high != High)
         {
             Toggle();
         }
@@ -26,6 +27,6 @@ internal sealed class Switch
     public void Toggle()
     {
         _pin?.Toggle();
-        _high = !_high;
+        High = !High;
     }
 }

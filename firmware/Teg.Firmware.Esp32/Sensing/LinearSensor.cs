@@ -32,15 +32,17 @@ internal sealed class LinearSensor : Sensor
     public override void Take(Readings readings)
     {
         var count = Input.Read();
-        if (count < _lowestCount || count > _highestCount)
+        if (count >= _minCount && count <= _highestCount && !Missed)
+        {
+            readings.Value[Reading] = _atZero + _perCount * count;
+        }
+        else if (count < _lowestCount || count > _highestCount)
         {
             Miss(readings);
-            return;
         }
-
-        readings.Value[Reading] = _atZero + _perCount * (count > _minCount ? count : _minCount);
-        if (Missed)
+        else
         {
+            readings.Value[Reading] = _atZero + _perCount * (count > _minCount ? count : _minCount);
             Recover(readings);
         }
     }
