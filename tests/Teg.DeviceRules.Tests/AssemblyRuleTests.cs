@@ -31,6 +31,14 @@ public class AssemblyRuleTests
     [Fact]
     public void The_core_has_no_static_state() => Assert.Empty(Types("Teg.Model", "Teg.Firmware.Core").SelectMany(AssemblyRules.FindStaticState));
 
+    // A device assembly addresses its code with 16 bits, and its code is never longer than the desktop's.
+    [Theory]
+    [InlineData("Teg.Model")]
+    [InlineData("Teg.Firmware.Core")]
+    [InlineData("Teg.Firmware.Esp32")]
+    public void Each_assembly_fits_the_image_format(string assembly) =>
+        Assert.InRange(Types(assembly).SelectMany(type => type.Methods).Sum(method => method.Body?.CodeSize ?? 0), 1, ushort.MaxValue);
+
     [Fact]
     public void The_rules_find_what_they_look_for()
     {

@@ -6,10 +6,11 @@ namespace Teg.DeviceRules.Tests;
 /// <summary>The .nfproj files cannot be built without the official toolchain, so these tests keep them true.</summary>
 public partial class DeviceProjectTests
 {
-    public static TheoryData<string> Projects => ["Core", "TegController", "SelfTest", "NFUnitTest"];
+    public static TheoryData<string> Projects => ["Model", "Core", "TegController", "SelfTest", "NFUnitTest"];
 
     [Theory]
-    [InlineData("Core", "shared-model", "firmware/Teg.Firmware.Core")]
+    [InlineData("Model", "shared-model")]
+    [InlineData("Core", "firmware/Teg.Firmware.Core")]
     [InlineData("TegController", "firmware/Teg.Firmware.Esp32")]
     [InlineData("SelfTest", "firmware/Teg.Firmware.SelfTest")]
     [InlineData("NFUnitTest", "tests/Teg.OnDevice.Tests/Portable", "firmware/Teg.Firmware.SelfTest")]
