@@ -154,8 +154,13 @@ public class PredictionTests
     {
         var rig = new Rig(Truth);
         var log = rig.Run(2000, 1, timeS => timeS < 100 ? new Rig.Setting(12, 12, 41) : Rig.Exercise(timeS))
-            .Select(sample => sample with { VoltageV = sample.VoltageV + 0.8, CurrentA = sample.CurrentA + 0.02, HotInC = sample.HotInC - 2,
-                ColdOutC = sample.ColdOutC + 0.7 });
+            .Select(sample => sample with
+            {
+                VoltageV = sample.VoltageV + 0.8,
+                CurrentA = sample.CurrentA + 0.02,
+                HotInC = sample.HotInC - 2,
+                ColdOutC = sample.ColdOutC + 0.7
+            });
         var result = Fit([.. log], out var unit);
 
         Near.Relative(0.8, result.SensorOffsets["v_teg"], 0.02);

@@ -117,8 +117,13 @@ internal sealed class Rig(UnitSettings truth, int seed = 1, IThermalPlant? therm
             Thermometer(setting.ColdInC));
         var command = truth.Pump.Fitted ? setting.FlowKgS / truth.Pump.MaxFlowKgS : double.NaN;
         return FullyInstrumented
-            ? sample with { ColdOutC = Thermometer(Plant.ColdOutC), FlowKgS = Noisy(setting.FlowKgS), Pump = command,
-                PumpW = Noisy(truth.Pump.PowerW(command)) }
+            ? sample with
+            {
+                ColdOutC = Thermometer(Plant.ColdOutC),
+                FlowKgS = Noisy(setting.FlowKgS),
+                Pump = command,
+                PumpW = Noisy(truth.Pump.PowerW(command))
+            }
             : sample;
     }
 

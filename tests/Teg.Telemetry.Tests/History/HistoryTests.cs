@@ -52,7 +52,11 @@ public class HistoryTests(Stores stores)
         using var store = await stores.New(kind);
         var summaries = Enumerable.Range(1, 288).Select(seq => new Sample(1, seq, Noon.AddSeconds(300 * seq))
         {
-            ["period_s"] = 300, ["v_teg"] = 80, ["i_teg"] = 2, ["p_pump_w"] = 10, ["p_net_w"] = 90,
+            ["period_s"] = 300,
+            ["v_teg"] = 80,
+            ["i_teg"] = 2,
+            ["p_pump_w"] = 10,
+            ["p_net_w"] = 90,
         }).ToList();
         store.Samples.Append("a", [Make.Sample(0), Make.Sample(289, atS: 86_400)]);
         store.Samples.Append("a", summaries[100..]);

@@ -95,6 +95,7 @@ public sealed partial class PageTests
         var login = _host.Store.Accounts.Enroll("oven-1", AccountRole.Unit);
         return VirtualUnit.Start(
             new VirtualUnitOptions(
-                "oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), told, plant) { Speed = speed });
+                "oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), told, plant)
+            { Speed = speed });
     }
 }
