@@ -16,7 +16,7 @@ internal static class CalibrationWarnings
 
     private static IEnumerable<string> AboutTheLog(PreparedLog log, UnitSettings unit)
     {
-        if (!log.LoadVaries)
+        if (!log.ShowsResistance)
         {
             yield return "the log has one fixed load, which cannot tell resistance_ohm from seebeck_v_per_k, "
                 + "so the best load is not known: vary the load";

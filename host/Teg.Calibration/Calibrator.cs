@@ -19,7 +19,7 @@ public static class Calibrator
         var fitter = new GeneratorFitter(log, Adapt(unit, log, keys, named: options?.Keys != null), keys);
         var heldBack = Validation.ChooseHeldBack(log);
         var trial = fitter.Fit(heldBack);
-        var validation = new Validation(log, trial, heldBack);
+        var validation = new Validation(log, trial, heldBack, unit);
         var fit = heldBack == null ? trial : fitter.Extend(trial);
         var pump = PumpFit.OfCoolantPump(log, unit.Pump, fit.Model.Dynamic, keys);
         var hotPump = PumpFit.OfHotPump(log, unit.HotPump, fit.Model.Dynamic, keys);

@@ -1,4 +1,5 @@
 using Teg.Logs;
+using Teg.Model.Messages;
 
 namespace Teg.Calibration;
 
@@ -9,10 +10,14 @@ public static class LogObservations
     private const double UntimedIntervalS = 3600;
 
     private static readonly Quantity[] Needed = [Quantity.TegV, Quantity.TegA, Quantity.HotInC, Quantity.ColdInC];
+    private static readonly Quantity TrackedOhm = Quantity.Estimate(Estimates.ResistanceOhm);
 
     /// <summary>The columns that calibration uses.</summary>
     public static IReadOnlyList<Quantity> Wanted { get; } =
-        [.. Needed, Quantity.ColdOutC, Quantity.FlowKgS, Quantity.Pump, Quantity.PumpW, Quantity.HotPump, Quantity.HotPumpW, Quantity.HotFlowKgS];
+    [
+        .. Needed, Quantity.ColdOutC, Quantity.FlowKgS, Quantity.Pump, Quantity.PumpW, Quantity.HotPump, Quantity.HotPumpW, Quantity.HotFlowKgS,
+        Quantity.State, TrackedOhm,
+    ];
 
     /// <exception cref="Common.InputException">A needed column is missing.</exception>
     public static IEnumerable<Observation> Observations(this Log log)
@@ -29,6 +34,7 @@ public static class LogObservations
             HotPump = row[Quantity.HotPump],
             HotPumpW = row[Quantity.HotPumpW],
             HotFlowKgS = row[Quantity.HotFlowKgS],
+            TrackedOhm = row.State == StatusNames.States[(int)ControlState.Tracking] ? row[TrackedOhm] : double.NaN,
         });
     }
 }

@@ -20,6 +20,9 @@ public readonly record struct Observation(double TimeS, double VoltageV, double 
 
     public double HotFlowKgS { get; init; } = double.NaN;
 
+    /// <summary>The unit's own measurement of its internal resistance; it makes one only while tracking.</summary>
+    public double TrackedOhm { get; init; } = double.NaN;
+
     /// <param name="field">Gives a value by its telemetry key, or null.</param>
     public static Observation From(double timeS, Func<string, double?> field)
     {
@@ -32,6 +35,7 @@ public readonly record struct Observation(double TimeS, double VoltageV, double 
             PumpW = Reading(Readings.PumpW),
             HotPump = field("hot_pump") ?? double.NaN,
             HotPumpW = Reading(Readings.HotPumpW),
+            TrackedOhm = (field("state") == (int)ControlState.Tracking ? field(Estimates.Names[Estimates.ResistanceOhm]) : null) ?? double.NaN,
         };
     }
 }

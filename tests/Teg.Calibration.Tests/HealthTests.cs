@@ -3,7 +3,6 @@ using Teg.Model.Messages;
 using Teg.Simulation.Heat;
 using Teg.Simulation.Injection;
 using Teg.Simulation.Plants;
-using Teg.Simulation.Running;
 
 namespace Teg.Calibration.Tests;
 
@@ -78,14 +77,6 @@ public class HealthTests
         var heat = HeatProfile.Swing(random.Next(215, 275), 6, 400, random.Next(5, 25));
         var plant = new Plant(Rig.Oven(), heat,
             new PlantOptions { Seed = day, HoldCharge = true, Sensors = new SensorOptions().With(Readings.FlowKgS) }).StartAtOptimum();
-        var loop = new ClosedLoop(fault == null ? plant : plant.Inject(fault), new FirmwareController(Rig.Oven()), new TickTiming(70, 130));
-        loop.Run(120);
-        return [.. Enumerable.Range(0, SamplesADay).Select(_ =>
-        {
-            loop.Run(1);
-            double? Field(string name) => name == "pump" ? loop.Outputs.Pump
-                : Array.IndexOf(Readings.Names, name) is >= 0 and var index && loop.Readings.IsValid(index) ? loop.Readings.Value[index] : null;
-            return Observation.From(86400 * day + plant.TimeS, Field);
-        })];
+        return UnitTelemetry.Of(fault == null ? plant : plant.Inject(fault), Rig.Oven(), SamplesADay, 86400 * day);
     }
 }

@@ -22,6 +22,7 @@ internal sealed class PreparedLog
         }
 
         Unusable = table.Unusable;
+        TrackedOhm = table.TrackedOhm();
         Spikes = SpikeFilter.Apply(table);
         Offsets = RestOffsets.Remove(table);
         InputSmoother.Apply(table);
@@ -74,6 +75,14 @@ internal sealed class PreparedLog
     public CoolantFlow Flow { get; }
 
     public bool LoadVaries { get; }
+
+    /// <summary>
+    /// The resistance as the unit measured it. Telemetry averages the tracker's steps away, so on an ordinary day
+    /// nothing else in the log shows it.
+    /// </summary>
+    public double? TrackedOhm { get; }
+
+    public bool ShowsResistance => LoadVaries || TrackedOhm != null;
 
     public double TypicalV { get; }
 

@@ -13,7 +13,11 @@ internal sealed class SampleTable
     private const double HottestC = 2000;
     private const double LargestReading = 1e7;
 
+    // The tracker needs about a minute of its steps to measure the resistance well.
+    private const int LeastTrackedSamples = 120;
+
     private readonly List<double> _timeS = [];
+    private readonly List<float> _trackedOhm = [];
     private readonly List<float>[] _columns = [.. Enumerable.Range(0, SignalCount).Select(_ => new List<float>())];
 
     public SampleTable(IEnumerable<Observation> observations)
@@ -39,6 +43,9 @@ internal sealed class SampleTable
     public Span<double> TimeS => CollectionsMarshal.AsSpan(_timeS);
 
     public Span<float> this[Signal signal] => CollectionsMarshal.AsSpan(_columns[(int)signal]);
+
+    /// <summary>The middle of the unit's own measurements of its resistance; null if the log has too few.</summary>
+    public double? TrackedOhm() => _trackedOhm.Count < LeastTrackedSamples ? null : Robust.Quantile(_trackedOhm.Count, k => _trackedOhm[k], 0.5);
 
     /// <summary>The usual time between samples.</summary>
     public double IntervalS()
@@ -89,6 +96,11 @@ internal sealed class SampleTable
             sample.FlowKgS, sample.Pump, sample.PumpW, sample.HotPump, sample.HotPumpW, sample.HotFlowKgS, sample.FlowKgS,
         ];
         _timeS.Add(sample.TimeS);
+        if (sample.TrackedOhm is > 0 and < LargestReading)
+        {
+            _trackedOhm.Add((float)sample.TrackedOhm);
+        }
+
         for (var signal = 0; signal < SignalCount; signal++)
         {
             _columns[signal].Add(Math.Abs(values[signal]) < LargestReading ? (float)values[signal] : float.NaN);

@@ -26,6 +26,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private readonly bool _usesOutlet = log.Flow.Logged && keys.Contains(UnitKey.Model[Unknown.TegKPerW])
         && Robust.Median(log.Working.Select(row => row[Signal.ColdOut] - row[Signal.ColdIn])) > LeastOutletRiseK;
 
+    private double? TrackedOhm => IsWanted(Unknown.Resistance) ? log.TrackedOhm : null;
+
     public GeneratorFit Fit(bool[]? heldBack)
     {
         var settled = Refine(Approach(dynamic: false, heldBack, 1));
@@ -43,13 +45,13 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     /// <summary>Carries a fit of part of the log on to all of it.</summary>
     public GeneratorFit Extend(GeneratorFit partial)
     {
-        var model = new GeneratorModel(log, unit, partial.Model.Dynamic, _usesOutlet, null);
+        var model = new GeneratorModel(log, unit, partial.Model.Dynamic, _usesOutlet, null, TrackedOhm);
         return Finish(model, Refine((model, Estimator.Approach(model, partial.Full.Deviations, partial.Full.Free))).Solution);
     }
 
     private (GeneratorModel Model, Solution Solution) Approach(bool dynamic, bool[]? heldBack, double massFactor)
     {
-        var model = new GeneratorModel(log, unit, dynamic, _usesOutlet, heldBack);
+        var model = new GeneratorModel(log, unit, dynamic, _usesOutlet, heldBack, TrackedOhm);
         return (model, Estimator.Approach(model, Start(model, massFactor), Free(model)));
     }
 
@@ -80,7 +82,8 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         }
 
         var levels = FitLevels(model, chosen);
-        bool IsMoved(int key) => IsWanted(key) && chosen.Free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key));
+        bool IsMoved(int key) => (key == Unknown.Resistance && TrackedOhm != null)
+            || (IsWanted(key) && chosen.Free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key)));
         return new GeneratorFit(
             model, full, levels == null ? posterior : new Posterior(model, levels, uncertain), selection,
             model.ValuesAt((levels ?? chosen).Deviations), [.. Enumerable.Range(0, Unknown.KeyCount).Select(IsMoved)], levels != null);

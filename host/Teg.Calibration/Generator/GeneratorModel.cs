@@ -15,12 +15,13 @@ internal sealed class GeneratorModel : FitModel
     private readonly (int Start, int End)[] _stretches;
 
     /// <param name="heldBack">Rows that drive the model but are not fitted; null for none.</param>
-    public GeneratorModel(PreparedLog log, UnitSettings unit, bool dynamic, bool usesOutlet, bool[]? heldBack)
+    /// <param name="trackedOhm">The unit's own measurement of its resistance, if the fit is to use one.</param>
+    public GeneratorModel(PreparedLog log, UnitSettings unit, bool dynamic, bool usesOutlet, bool[]? heldBack, double? trackedOhm = null)
     {
         var rows = log.Rows;
         (_log, Dynamic, RefInletC) = (log, dynamic, unit.Model.RefInletC);
         Replay = new Replay(log, unit);
-        Parameters = GeneratorPriors.For(log, unit.Model);
+        Parameters = GeneratorPriors.For(log, unit.Model, trackedOhm);
 
         bool IsFitted(int k) => rows[k].Working && heldBack?[k] != true;
         var voltage = new Output(rows, IsFitted, ExpectedNoiseShare * Math.Max(log.TypicalV, 0.1 * unit.Model.ResistanceOhm * log.TypicalA));

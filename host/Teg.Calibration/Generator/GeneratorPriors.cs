@@ -11,8 +11,11 @@ internal static class GeneratorPriors
     private const double LogSigma = 0.5;
     private const double UnknownMassLogSigma = 2;
     private const double ThermometerOffsetK = 1;
+    private const double TrackedLogSigma = 0.02;
+    private const double ResistancePerKSigma = 0.003;
 
-    public static Parameter[] For(PreparedLog log, ModelSettings model)
+    /// <param name="trackedOhm">The unit's own measurement, to be believed in place of the unit file's resistance.</param>
+    public static Parameter[] For(PreparedLog log, ModelSettings model, double? trackedOhm)
     {
         var reduced = new ReducedModel(model) { HotInC = log.TypicalHotC, ColdInC = log.TypicalColdC };
         reduced.SetFlow(log.TypicalFlowKgS);
@@ -22,7 +25,9 @@ internal static class GeneratorPriors
 
         var priors = new Parameter[Unknown.Count];
         priors[Unknown.Seebeck] = Parameter.Positive(model.SeebeckVPerK, LogSigma, min: 1e-6, max: 1e3);
-        priors[Unknown.Resistance] = Parameter.Positive(model.ResistanceOhm, LogSigma, min: 1e-6, max: 1e6);
+        priors[Unknown.Resistance] = trackedOhm is { } ohm
+            ? Tracked(ohm, log.TypicalMeanInletC, model)
+            : Parameter.Positive(model.ResistanceOhm, LogSigma, min: 1e-6, max: 1e6);
         priors[Unknown.TegKPerW] = Parameter.Positive(model.TegKPerW, LogSigma, min: 1e-6, max: 1e6);
         priors[Unknown.HotKPerW] = Outside(model.HotKPerW, model);
         priors[Unknown.ColdKPerW] = Outside(model.ColdKPerW, model);
@@ -36,12 +41,19 @@ internal static class GeneratorPriors
 
         // Bismuth telluride's resistance rises by about 0.4 % a kelvin; its Seebeck coefficient changes less.
         priors[Unknown.SeebeckPerK] = Parameter.Normal(model.SeebeckPerK, 0.001, -0.005, 0.005);
-        priors[Unknown.ResistancePerK] = Parameter.Normal(model.ResistancePerK, 0.003, -0.01, 0.01);
+        priors[Unknown.ResistancePerK] = Parameter.Normal(model.ResistancePerK, ResistancePerKSigma, -0.01, 0.01);
         priors[Unknown.SwitchShare] = Parameter.Normal(0.5, 0.4, 0, 1);
         priors[Unknown.OutletOffset] = Parameter.Normal(0, ThermometerOffsetK / 2);
         priors[Unknown.OutletShare] = Parameter.Normal(1, 0.03, 0.5, 1.5);
         return priors;
     }
+
+    /// <summary>Measured at the log's temperature, and so less certain at a reference temperature far from it.</summary>
+    private static Parameter Tracked(double ohm, double atInletC, ModelSettings model) => Parameter.Positive(
+        Math.Clamp(ohm * model.ResistanceOhm / model.ResistanceAt(atInletC), 1e-6, 1e6),
+        double.Hypot(TrackedLogSigma, model.ResistancePerK == 0 ? 0 : ResistancePerKSigma * (atInletC - model.RefInletC)),
+        min: 1e-6,
+        max: 1e6);
 
     /// <summary>An outside resistance given as next to nothing may still turn out to be a fair share of the generator's.</summary>
     private static Parameter Outside(double kPerW, ModelSettings model) =>

@@ -1,4 +1,5 @@
 using Teg.Calibration.Data;
+using Teg.Model.Settings;
 
 namespace Teg.Calibration.Generator;
 
@@ -20,13 +21,13 @@ internal sealed class Validation
     private readonly double[] _beforeW;
     private readonly double[] _afterW;
 
-    public Validation(PreparedLog log, GeneratorFit fit, bool[]? heldBack)
+    public Validation(PreparedLog log, GeneratorFit fit, bool[]? heldBack, UnitSettings unit)
     {
         (_rows, _heldBack) = (log.Rows, heldBack);
 
         // Both models get the fitted sensor offsets and time constants; the other keys are as in the two unit files.
         double[] Values(Func<int, bool> isFitted) =>
-            [.. fit.Values.Select((value, i) => i >= Unknown.KeyCount || Unknown.Masses.Contains(i) || isFitted(i) ? value : fit.Model.Parameters[i].Prior)];
+            [.. fit.Values.Select((value, i) => i >= Unknown.KeyCount || Unknown.Masses.Contains(i) || isFitted(i) ? value : UnitKey.Model[i].In(unit))];
         var (before, after) = (Values(_ => false), Values(key => fit.Moved[key]));
         (_beforeW, _afterW) = (fit.Model.PowerErrorsW(before), fit.Model.PowerErrorsW(after));
 

@@ -10,6 +10,8 @@ namespace Teg.Calibration.Health;
 /// <param name="PumpFlowKgS">At full command.</param>
 public sealed record Vitals(double MeanInletC, Indicator? EmfVPerK, Indicator? ResistanceOhm, Indicator? PumpPowerW, Indicator? PumpFlowKgS)
 {
+    private const double TrackedUncertainty = 0.03;
+
     internal static Vitals Of(PreparedLog log, GeneratorFit fit, PumpFit? pump)
     {
         double EmfVPerK(double[] values)
@@ -21,8 +23,10 @@ public sealed record Vitals(double MeanInletC, Indicator? EmfVPerK, Indicator? R
         }
 
         Indicator? Measure(Func<double[], double> function) =>
-            log.LoadVaries ? Indicator.Of(function, fit.Values, fit.Posterior, fit.Selection) : null;
-        var resistance = Measure(values => fit.Model.Replay.Typical(values).Parameters.ResistanceOhm);
+            log.ShowsResistance ? Indicator.Of(function, fit.Values, fit.Posterior, fit.Selection) : null;
+        var resistance = log.TrackedOhm is { } ohm
+            ? new Indicator(ohm, TrackedUncertainty)
+            : Measure(values => fit.Model.Replay.Typical(values).Parameters.ResistanceOhm);
         return new Vitals(log.TypicalMeanInletC, Measure(EmfVPerK), resistance, pump?.Power, pump?.Flow);
     }
 }
