@@ -23,8 +23,10 @@ public static class BoardDesign
             SwitchingHz = netlist["switching_hz"],
             InductanceH = netlist["inductance_h"],
             InductorOhm = netlist["inductor_ohm"],
+            CoreOhm = netlist["core_ohm"],
             SwitchOhm = netlist["switch_ohm"],
             TransitionS = netlist["transition_s"],
+            StretchS = netlist["stretch_s"],
             DiodeV = netlist["diode_v"],
             DiodeOhm = netlist["diode_ohm"],
         };

@@ -24,10 +24,13 @@ public sealed class Converter(ConverterParts parts)
             return new ConverterPoint(emfV, 0, outputV, 0);
         }
 
+        duty = Stretched(duty);
+
         // The inductor runs dry exactly when doing so carries more current than not.
         var (inputA, outputA) = Continuous(emfV, sourceOhm, duty, outputV, outputOhm);
         var dryA = DiscontinuousInputA(emfV, sourceOhm, duty, outputV);
-        if (dryA > inputA)
+        var runsDry = dryA > inputA;
+        if (runsDry)
         {
             (inputA, outputA) = (dryA, DiscontinuousOutputA(emfV - sourceOhm * dryA, dryA, duty, outputV));
         }
@@ -35,10 +38,13 @@ public sealed class Converter(ConverterParts parts)
         var inputV = emfV - sourceOhm * inputA;
         if (duty is > 0 and < 1 && outputV > 0)
         {
-            outputA = Math.Max(0, outputA - SwitchingLossW(inputV, inputA, outputV, outputA) / outputV);
+            // A dry inductor passes on a set energy, so the core's loss is drawn on top; otherwise the duty sets the input.
+            var coreW = inputA > 0 ? CoreLossW(inputV, duty, outputV) : 0;
+            outputA = Math.Max(0, outputA - (SwitchingLossW(inputV, inputA, outputV, outputA) + (runsDry ? 0 : coreW)) / outputV);
+            inputA += runsDry && coreW > 0 ? coreW / inputV : 0;
         }
 
-        return new ConverterPoint(inputV, inputA, outputV + outputOhm * outputA, outputA);
+        return new ConverterPoint(emfV - sourceOhm * inputA, inputA, outputV + outputOhm * outputA, outputA);
     }
 
     /// <summary>The duty that draws a current, or comes nearest to it.</summary>
@@ -48,12 +54,15 @@ public sealed class Converter(ConverterParts parts)
         for (var step = 0; step < DutyBisections; step++)
         {
             var duty = (low + high) / 2;
-            var drawnA = Math.Max(Continuous(emfV, sourceOhm, duty, outputV, 0).InputA, DiscontinuousInputA(emfV, sourceOhm, duty, outputV));
+            var closed = Stretched(duty);
+            var drawnA = Math.Max(Continuous(emfV, sourceOhm, closed, outputV, 0).InputA, DiscontinuousInputA(emfV, sourceOhm, closed, outputV));
             (low, high) = drawnA < inputA ? (duty, high) : (low, duty);
         }
 
         return high;
     }
+
+    private double Stretched(double duty) => duty > 0 ? Math.Min(1, duty + parts.StretchS * parts.SwitchingHz) : 0;
 
     // Volt-second balance: inShare Vin = outShare Vout + (1 - D) Vdiode + I Rloop, the terminals carrying those shares of I.
     private (double InputA, double OutputA) Continuous(double emfV, double sourceOhm, double duty, double outputV, double outputOhm)
@@ -93,6 +102,13 @@ public sealed class Converter(ConverterParts parts)
         var bypassW = parts.Topology == Topology.Buck ? parts.DiodeV * inputA : 0;
         return Math.Max(0, inputV * inputA - lossW + bypassW) / Math.Max(1e-9, outputV + parts.DiodeV);
     }
+
+    private double CoreLossW(double inputV, double duty, double outputV) => duty * inputV / parts.CoreOhm * parts.Topology switch
+    {
+        Topology.Buck => inputV - outputV,
+        Topology.Boost => outputV,
+        _ => 2 * (inputV + outputV),
+    };
 
     private double SwitchingLossW(double inputV, double inputA, double outputV, double outputA) =>
         0.5 * parts.TransitionS * parts.SwitchingHz * parts.Topology switch

@@ -15,10 +15,16 @@ public sealed record ConverterParts
     /// <summary>Of each inductor's winding.</summary>
     public double InductorOhm { get; init; }
 
+    /// <summary>Across the inductor, standing for the loss in its core.</summary>
+    public double CoreOhm { get; init; } = double.PositiveInfinity;
+
     public double SwitchOhm { get; init; }
 
     /// <summary>The switch's rise and fall times together.</summary>
     public double TransitionS { get; init; } = 80e-9;
+
+    /// <summary>By how much the switch is on for longer than its signal: its turn-off delay less its turn-on delay.</summary>
+    public double StretchS { get; init; }
 
     /// <summary>The diode drops this plus <see cref="DiodeOhm"/> times its current.</summary>
     public double DiodeV { get; init; } = 0.45;
