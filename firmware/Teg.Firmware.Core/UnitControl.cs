@@ -146,7 +146,7 @@ internal sealed class UnitControl
 
         // With the damper open it is the heat that holds the power down, unless the converter has been stopped for another reason.
         var state = tracker.State;
-        outputs.State = tracker.Running && tracker.Response.Faults != Faults.None ? ControlState.SensorFault
+        outputs.State = tracker.Running && tracker.Response.Faults != Faults.None ? tracker.Response.State
             : outputs.Bypass && (tracker.Running || state == ControlState.LowPower) ? ControlState.OverTemperature
             : state != ControlState.Tracking ? state
             : Power.Dump.Regulating && Overrides.State == state ? Power.Charger.RegulatingState

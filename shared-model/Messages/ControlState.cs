@@ -23,4 +23,5 @@ public enum ControlState
     Unconfigured,
     DutyLimit,
     ReverseCurrent,
+    ConverterFault,
 }

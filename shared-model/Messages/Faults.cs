@@ -32,4 +32,6 @@ public enum Faults
     DryOut = 1 << 26,
     NoSettings = 1 << 27,
     GeneratorOpen = 1 << 28,
+    ConverterOpen = 1 << 29,
+    ConverterShort = 1 << 30,
 }

@@ -9,7 +9,7 @@ public static class StatusNames
         "starting", "tracking", "low_power", "input_voltage_floor", "input_current_limit", "input_over_voltage",
         "charge_current_limit", "absorption", "float", "battery_full", "battery_temperature", "battery_over_voltage",
         "no_battery", "over_temperature", "sensor_fault", "manual", "identifying", "unconfigured",
-        "duty_limit", "reverse_current",
+        "duty_limit", "reverse_current", "converter_fault",
     };
 
     /// <summary>Indexed by the bit's position in <see cref="Faults"/>; empty where a bit is kept for a later sensor.</summary>
@@ -20,6 +20,6 @@ public static class StatusNames
         "", "", "", "",
         "over_temperature", "coolant_hot", "pump_stall", "input_over_voltage", "input_over_current", "reverse_current",
         "battery_over_voltage", "battery_missing", "battery_low", "battery_temperature", "dry_out", "no_settings",
-        "generator_open",
+        "generator_open", "converter_open", "converter_short",
     };
 }

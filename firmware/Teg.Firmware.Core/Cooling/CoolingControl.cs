@@ -8,8 +8,8 @@ namespace Teg.Firmware.Core.Cooling;
 /// <summary>Sets both pumps and the bypass damper. Safety floors outrank a person's command, which outranks the best flow.</summary>
 internal sealed class CoolingControl
 {
-    private const Faults Overheating = Faults.OverTemperature | Faults.CoolantHot | Faults.DryOut;
-    private const Faults NeedFullFlow = Overheating | Faults.PumpStall | Faults.ColdInSensor | Faults.ColdOutSensor;
+    private const Faults NeedLessHeat = Faults.OverTemperature | Faults.CoolantHot | Faults.DryOut | Faults.ConverterShort;
+    private const Faults NeedFullFlow = NeedLessHeat | Faults.PumpStall | Faults.ColdInSensor | Faults.ColdOutSensor;
 
     private const double HeldUnderLimitK = 4;
     private const double FloorGainPerKS = 0.004;
@@ -57,7 +57,7 @@ internal sealed class CoolingControl
     public void Drive(Faults faults, double nowS)
     {
         var outputs = _unit.Outputs;
-        outputs.Bypass = (faults & Overheating) != 0;
+        outputs.Bypass = (faults & NeedLessHeat) != 0;
         outputs.Pump = Pump.Drive((faults & NeedFullFlow) != 0 ? 1 : Pump.Target, nowS);
         outputs.HotPump = HotPump.Settings.Fitted ? HotPump.Drive(outputs.Bypass ? 0 : HotPump.Target, nowS) : 0;
     }

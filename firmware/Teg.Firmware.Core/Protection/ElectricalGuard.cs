@@ -23,6 +23,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
 
     private const double SpikeShare = 0.06;
     private const double WitnessShare = 0.035;
+    private const double UnstoppableSag = 0.05;
     private const double ReleaseMargin = 0.03;
     private const double ReconnectS = 0.3;
     private const double FirstWaitS = 1;
@@ -41,6 +42,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     private int _score;
     private double _lastV;
     private double _overCurrentS;
+    private double _flowingS;
     private double _clearS;
     private double _waitS = FirstWaitS;
     private double _sinceFaultS = LongestWaitS;
@@ -73,7 +75,8 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     }
 
     private static ControlState StateOf(Faults faults) =>
-        (faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
+        (faults & Faults.ConverterShort) != 0 ? ControlState.ConverterFault
+        : (faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
         : (faults & Faults.BatteryMissing) != 0 ? ControlState.NoBattery
         : (faults & Faults.InputOverVoltage) != 0 ? ControlState.InputOverVoltage
         : (faults & Faults.InputOverCurrent) != 0 ? ControlState.InputCurrentLimit
@@ -134,7 +137,11 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
             _waitS = _sinceFaultS < LongestWaitS ? Bound.AtMost(3 * _waitS, LongestWaitS) : FirstWaitS;
         }
 
-        Faults = beyond;
+        // Current that flows on into a high battery with the converter off can be stopped only by taking the heat away.
+        var unstoppable = !converterWasOn && (Faults & beyond & Faults.BatteryOverVoltage) != 0
+            && source.Ohm * sensors.TegA > UnstoppableSag * source.EmfV && source.Ohm * source.A > UnstoppableSag * source.EmfV;
+        _flowingS = unstoppable ? _flowingS + unit.StepS : 0;
+        Faults = _flowingS > LastingS ? beyond | Faults.ConverterShort : beyond | (Faults & Faults.ConverterShort);
         BatteryWasMissing = beyond == Faults.BatteryMissing;
     }
 

@@ -4,8 +4,8 @@ using Teg.Model.Messages;
 namespace Teg.Firmware.Core.Sensing;
 
 /// <summary>
-/// Catches an electrical sensor that answers but is dead, by comparing it with what the converter is doing. After such a
-/// fault the converter rests, the sensors are reset, and the fault stands until a trial run has shown them to respond.
+/// Catches an electrical sensor that answers but is dead, or a dead converter, by comparing readings with the duty. After such
+/// a fault the converter rests, suspect sensors are reset, and the fault stands until a trial run has shown a response.
 /// </summary>
 internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors, SourceEstimator source, DutyLoop duty)
 {
@@ -19,6 +19,10 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
     // Shares of the EMF.
     private const double TellingSag = 0.08;
     private const double Rebound = 1.06;
+
+    // Diode drops and losses account for much less than this ratio of the true voltage to the ideal one.
+    private const double UnansweredRatio = 1.35;
+    private const double UnansweredS = 1;
 
     public readonly FreezeCheck Freeze = new(unit, sensors, source, duty);
     public Faults Faults;
@@ -34,6 +38,10 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
     private double _trialS;
     private double _loadedV;
     private bool _awaitsVerdict;
+    private double _unansweredS;
+
+    /// <summary>The state that names <see cref="Faults"/>.</summary>
+    public ControlState State => Faults == Faults.ConverterOpen ? ControlState.ConverterFault : ControlState.SensorFault;
 
     /// <summary>For a tick with fresh readings that follows one with the converter on.</summary>
     public void CheckRunning()
@@ -52,10 +60,15 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
 
         _doubtTicks = 0;
         _doubtS = 0;
-        var frozen = Freeze.Check();
-        if (frozen != Faults.None)
+        var found = Freeze.Check();
+        if (duty.Ratio > UnansweredRatio && found == Faults.None)
         {
-            Fail(frozen);
+            found = CheckConverter(dropV, emfV);
+        }
+
+        if (found != Faults.None)
+        {
+            Fail(found);
         }
         else if (Faults != Faults.None && (_trialS += unit.StepS) > TrialS && (dropV > TellingSag * emfV || _trialS > LongestRestS))
         {
@@ -90,6 +103,13 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
         }
     }
 
+    // The duty loop has wound up, and the generator still stands at open circuit.
+    private Faults CheckConverter(double dropV, double emfV)
+    {
+        _unansweredS = dropV < 0.25 * TellingSag * emfV ? _unansweredS + unit.StepS : 0;
+        return _unansweredS > UnansweredS ? Faults.ConverterOpen : Faults.None;
+    }
+
     private void Doubt(bool voltageMissing)
     {
         _doubtS += unit.StepS;
@@ -115,7 +135,7 @@ internal sealed class ResponseCheck(Installation unit, ElectricalSensors sensors
     {
         Faults = fault;
         MustRest = true;
-        _trialS = 0;
+        _trialS = _unansweredS = 0;
         _restS = _nextRestS;
         _nextRestS = Bound.AtMost(2 * _nextRestS, LongestRestS);
     }

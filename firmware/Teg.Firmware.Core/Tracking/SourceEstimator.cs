@@ -13,6 +13,9 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
     private const double SpikeDeviations = 5;
     private const double NoiseWeight = 0.02;
 
+    // Samples that go on differing from each other are a source on the move, and not spikes.
+    private const int MostSetAside = 2;
+
     public double EmfV;
     public double Ohm = unit.Settings.Model.ResistanceOhm;
 
@@ -32,6 +35,10 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
     /// <summary>The last sample was off the line, so the next one decides.</summary>
     public bool LastWasOff = true;
 
+    private int _setAside = MostSetAside;
+    private double _asideV;
+    private double _asideA;
+
     /// <returns>False for a sample that is set aside.</returns>
     public bool Update()
     {
@@ -41,9 +48,8 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
         var sizeV = errorV < 0 ? -errorV : errorV;
         var gateV = SpikeShare * (EmfV > 0 ? EmfV : 0) + SpikeDeviations * NoiseV;
         var isOff = sizeV > gateV;
-        if (isOff && !LastWasOff)
+        if (isOff && IsUnconfirmed(v, a, gateV))
         {
-            LastWasOff = true;
             return false;
         }
 
@@ -63,5 +69,16 @@ internal sealed class SourceEstimator(Installation unit, ElectricalSensors senso
     {
         EmfV += (ohm - Ohm) * A;
         Ohm = ohm;
+    }
+
+    // A spike in the voltage and then one in the current are both off the line, but not at one point.
+    private bool IsUnconfirmed(double v, double a, double gateV)
+    {
+        var confirmed = LastWasOff && (_setAside == MostSetAside || Bound.Size(v - _asideV) + Ohm * Bound.Size(a - _asideA) < gateV);
+        _setAside = confirmed ? MostSetAside : LastWasOff ? _setAside + 1 : 1;
+        LastWasOff = true;
+        _asideV = v;
+        _asideA = a;
+        return !confirmed;
     }
 }

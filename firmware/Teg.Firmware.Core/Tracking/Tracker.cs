@@ -112,7 +112,7 @@ internal sealed class Tracker
     {
         if (_sensors.Faults != Faults.None || (Response.MustRest && Response.Faults != Faults.None))
         {
-            return ControlState.SensorFault;
+            return (Guard.Faults & Faults.ConverterShort) != 0 ? Guard.State : _sensors.Faults != Faults.None ? ControlState.SensorFault : Response.State;
         }
 
         if (Guard.Faults != Faults.None)

@@ -44,7 +44,7 @@ internal sealed class PowerStage
 
     public void Advance(double elapsedS, IThermalPlant source, Outputs outputs, double pumpW, FaultEffects effects)
     {
-        var duty = outputs.Enable ? Plant.Share(outputs.Duty) : 0;
+        var duty = effects.StuckDuty ?? (outputs.Enable ? Plant.Share(outputs.Duty) : 0);
         duty = _options.PwmSteps > 0 ? Math.Round(duty * _options.PwmSteps) / _options.PwmSteps : duty;
         var emfV = effects.SourceOpen ? 0 : source.EmfV;
         var dumpSiemens = Plant.Share(outputs.Dump) / _dumpOhm;

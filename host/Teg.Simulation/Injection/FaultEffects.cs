@@ -9,6 +9,9 @@ internal sealed class FaultEffects
 
     public bool BatteryRemoved { get; private set; }
 
+    /// <summary>The duty at which a failed switch is stuck.</summary>
+    public double? StuckDuty { get; private set; }
+
     public double? BatteryC { get; private set; }
 
     public double LoadW { get; private set; }
@@ -24,7 +27,7 @@ internal sealed class FaultEffects
     public void Clear()
     {
         (SourceOpen, BatteryRemoved, PumpJammed) = (false, false, false);
-        (BatteryC, LoadW, BatteryDrainW, PumpFlowFactor, Wear) = (null, 0, 0, 1, Wear.None);
+        (StuckDuty, BatteryC, LoadW, BatteryDrainW, PumpFlowFactor, Wear) = (null, null, 0, 0, 1, Wear.None);
     }
 
     public void Add(PlantFault fault, double strength)
@@ -34,6 +37,7 @@ internal sealed class FaultEffects
         SourceOpen |= fault.Kind == FaultKind.SourceOpen;
         BatteryRemoved |= fault.Kind == FaultKind.BatteryRemoved;
         PumpJammed |= fault.Kind == FaultKind.PumpStall;
+        StuckDuty = fault.Kind == FaultKind.SwitchOpen ? 0 : fault.Kind == FaultKind.SwitchShort ? 1 : StuckDuty;
         BatteryC = fault.Kind == FaultKind.BatteryTemperature ? value : BatteryC;
         LoadW += fault.Kind == FaultKind.Load ? value * strength : 0;
         BatteryDrainW += fault.Kind == FaultKind.BatteryDrain ? value * strength : 0;

@@ -24,6 +24,12 @@ public enum FaultKind
     /// <summary>The battery's lead is open, leaving the output capacitor and the clamp.</summary>
     BatteryRemoved,
 
+    /// <summary>The converter's switch never closes.</summary>
+    SwitchOpen,
+
+    /// <summary>The converter's switch never opens.</summary>
+    SwitchShort,
+
     /// <summary>The battery is at the value, in °C.</summary>
     BatteryTemperature,
 

@@ -54,6 +54,7 @@ public sealed record PlantFault
         { IsOfSensor: true } when !Readings.Names.Contains(Sensor) => $"sensor must be one of {string.Join(", ", Readings.Names)}, not '{Sensor}'",
         { IsOfSensor: false, Sensor: not null } => "sensor applies only to sensor faults",
         { Kind: FaultKind.SensorOpen or FaultKind.SensorStuck or FaultKind.SourceOpen or FaultKind.BatteryRemoved or FaultKind.PumpStall } => null,
+        { Kind: FaultKind.SwitchOpen or FaultKind.SwitchShort } => null,
         { Kind: FaultKind.LostString } => Value < 2 ? "value, the count of strings, must be at least 2" : null,
         { Value: null } => "value is missing",
         { Value: < -1e6 or > 1e6 } => "value must be within a million of 0",

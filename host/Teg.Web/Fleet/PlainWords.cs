@@ -27,6 +27,7 @@ internal static class PlainWords
         ControlState.Unconfigured => ("Not set up", Condition.Fault, "It has no valid settings, so it only cools and does not charge."),
         ControlState.DutyLimit => ("Duty limit", Condition.Limited, "The generator's best voltage is above what the converter can hold."),
         ControlState.ReverseCurrent => ("Reverse current", Condition.Fault, "Current was flowing back into the generator, so the converter has stopped."),
+        ControlState.ConverterFault => ("Converter fault", Condition.Fault, "The converter does not do as it is told, so the power is not under control."),
         _ => ("Reporting", Condition.Good, "It sends readings, but does not say what it is doing."),
     };
 
@@ -64,6 +65,8 @@ internal static class PlainWords
         "dry_out" => "The wick has dried out. Refill its reservoir.",
         "no_settings" => "The unit has no valid settings. Send it some, or flash it again.",
         "generator_open" => "The generator is hot but gives no voltage. Look for a broken lead or an open string of modules.",
+        "converter_open" => "The converter is driven but draws no current. Check its switch, its gate driver and the heartbeat circuit.",
+        "converter_short" => "The battery is being overcharged though the converter is off. Turn the heat off and disconnect the generator.",
         _ => name,
     };
 
