@@ -11,6 +11,7 @@ internal sealed class SlowSensors
     private const double HottestGasC = 1300;
     private const double HottestCoolantC = 600;
     private const double HottestBatteryC = 120;
+    private const int Count = 9;
     private const int FittedPerCall = 2;
     private const double SlowCallS = 0.4;
 
@@ -32,7 +33,7 @@ internal sealed class SlowSensors
 
     public SlowSensors() => _all = new[] { HotIn, ColdIn, ColdOut, HotOut, BatteryC, BatteryA, PumpW, HotPumpW, Flow };
 
-    public void UpdateAll(Readings readings) => Visit(readings, _all.Length);
+    public void UpdateAll(Readings readings) => Visit(readings, Count);
 
     public void Update(Readings readings, double nowS)
     {
@@ -41,24 +42,34 @@ internal sealed class SlowSensors
         Visit(readings, count);
     }
 
+    // In locals, since every tick pays for this loop.
     private void Visit(Readings readings, int count)
     {
-        for (var left = _all.Length; left > 0 && count > 0; left--)
+        var all = _all;
+        var status = readings.Status;
+        var next = _next;
+        do
         {
-            var sensor = _all[_next];
-            if (sensor.Seen || readings.Status[sensor.Index] != ValueStatus.Absent)
+            var sensor = all[next];
+            if (sensor.Seen || status[sensor.Index] != ValueStatus.Absent)
             {
                 count--;
-                if (sensor.Update(readings, _lastS))
+                var wasFaulty = sensor.Faulty;
+                var again = sensor.Update(readings, _lastS);
+                if (sensor.Faulty != wasFaulty)
                 {
-                    return;
+                    Faults ^= (Faults)(1 << sensor.Index);
                 }
 
-                var bit = (Faults)(1 << sensor.Index);
-                Faults = sensor.Faulty ? Faults | bit : Faults & ~bit;
+                if (again)
+                {
+                    break;
+                }
             }
 
-            _next = (_next + 1) % _all.Length;
+            next = (next + 1) % Count;
         }
+        while (count > 0 && next != _next);
+        _next = next;
     }
 }
