@@ -53,7 +53,7 @@ public class ReductionTests
     }
 
     [Fact]
-    public void A_range_that_constant_properties_cannot_span_is_a_miss_with_advice_that_works()
+    public void A_range_that_straight_lines_cannot_span_is_a_miss_with_advice_that_works()
     {
         var design = Designs.Of("oven-flat-legs", "operating_range=null");
         var reduced = design.Reduce();

@@ -11,17 +11,22 @@ namespace Teg.Physics.Reduction;
 
 /// <summary>
 /// Fits the reduced model's thermal resistances and flow laws to the full model. The Seebeck coefficient and
-/// the resistance stay at their true values, because the firmware measures them.
+/// the resistance keep their true values at the design point, because the firmware measures them.
 /// </summary>
 internal sealed class ModelFit
 {
-    private const int Unknowns = 7;
+    private const int ThermalUnknowns = 7;
+    private const int SlopeUnknowns = 2;
+    private const double MostSlopePerK = 0.01;
 
     // The relative errors that count alike. Power leads; heat and junction temperature keep the parameters physical.
     private const double PowerScale = 0.002;
     private const double LoadScale = 0.02;
     private const double HeatScale = 0.05;
     private const double JunctionScale = 0.02;
+
+    // Only the best load tells the two slopes apart, so with them it counts for more.
+    private const double LoadScaleWithSlopes = 0.005;
 
     private readonly DesignFile _design;
     private readonly ThermalInputs _nominal;
@@ -33,6 +38,7 @@ internal sealed class ModelFit
         (_design, _nominal) = (generator.Design, DesignPlant.NominalInputs(generator.Design));
         var (first, at) = (generator.Stages[0], generator.Conditions);
         (_start.SeebeckVPerK, _start.ResistanceOhm, _start.TegKPerW) = (generator.SeebeckVPerK, generator.ResistanceOhm, 1 / generator.ConductanceWPerK);
+        _start.RefInletC = Celsius(0.5 * (at.HotInK + at.ColdInK));
         var leastKPerW = 1e-6 * _start.TegKPerW;
 
         // A passive sink gets the capacity rate at which its wall reads as a coolant's outlet would.
@@ -54,9 +60,10 @@ internal sealed class ModelFit
         return model;
     }
 
-    public void Fit(IReadOnlyList<OperatingPoint> points, ModelSettings into)
+    /// <param name="withSlopes">Lets the Seebeck coefficient and the resistance follow the inlets.</param>
+    public void Fit(IReadOnlyList<OperatingPoint> points, bool withSlopes, ModelSettings into)
     {
-        var origin = Vector<double>.Build.Dense(Unknowns);
+        var origin = Vector<double>.Build.Dense(ThermalUnknowns + (withSlopes ? SlopeUnknowns : 0));
         var zeros = Vector<double>.Build.Dense(Residuals(origin, points).Count);
         var objective = ObjectiveFunction.NonlinearModel((Vector<double> unknowns, Vector<double> _) => Residuals(unknowns, points), zeros, zeros);
         var minimizer = new LevenbergMarquardtMinimizer(functionTolerance: 1e-6, stepTolerance: 1e-6, maximumIterations: 60);
@@ -80,6 +87,12 @@ internal sealed class ModelFit
             (model.HotRefFlowKgS, model.HotFluidJPerKgK) = (_nominal.HotFlowKgS.GetValueOrDefault(), stream.AtInlet.HeatJPerKgK);
             (model.HotFilmShare, model.HotFilmExponent) = (Logistic(unknowns[5] + 1), 2 * Logistic(unknowns[6] - 1));
         }
+
+        if (unknowns.Count > ThermalUnknowns)
+        {
+            model.RefInletC = _start.RefInletC;
+            (model.SeebeckPerK, model.ResistancePerK) = (MostSlopePerK * Tanh(unknowns[7]), MostSlopePerK * Tanh(unknowns[8]));
+        }
     }
 
     private Vector<double> Residuals(Vector<double> unknowns, IReadOnlyList<OperatingPoint> points)
@@ -89,6 +102,7 @@ internal sealed class ModelFit
 
         // A weak pull towards the first guess settles whatever the points leave open.
         var residuals = unknowns.Select(unknown => 0.3 * unknown).ToList();
+        var loadScale = unknowns.Count > ThermalUnknowns ? LoadScaleWithSlopes : LoadScale;
         foreach (var point in points)
         {
             var model = Solve(parameters, point.Conditions);
@@ -96,7 +110,7 @@ internal sealed class ModelFit
             // The worst point is what is judged, so a large error in power counts as its square.
             var powerError = (model.PowerW / point.PowerW - 1) / PowerScale;
             residuals.Add(powerError * Sqrt(1 + Square(powerError / 3)));
-            residuals.Add((model.EffectiveOhm * point.CurrentA / point.VoltageV - 1) / LoadScale);
+            residuals.Add((model.EffectiveOhm * point.CurrentA / point.VoltageV - 1) / loadScale);
             residuals.Add((model.RejectedHeatW / point.HeatOutW - 1) / HeatScale);
             residuals.Add((Kelvin(model.HotJunctionC) - point.HotJunctionK) / point.Conditions.DifferenceK / JunctionScale);
         }

@@ -26,7 +26,7 @@ internal sealed class Reducer(DesignFile design)
     /// <summary>Where the unit file misses its limits, a warning gives a range over which it would keep them.</summary>
     public static ReducedUnit Reduce(DesignFile design)
     {
-        var reduced = new Reducer(design).Run();
+        var reduced = Closest(design);
         if (reduced.Error.Pass)
         {
             return reduced;
@@ -34,9 +34,16 @@ internal sealed class Reducer(DesignFile design)
 
         var narrower = RangeShares
             .Select(design.OperatingRange.Narrowed)
-            .FirstOrDefault(range => new Reducer(design with { OperatingRange = range }).Run().Error.Pass);
+            .FirstOrDefault(range => Closest(design with { OperatingRange = range }).Error.Pass);
         var advice = narrower == null ? "no narrower one helps" : "it keeps them with operating_range " + JsonSerializer.Serialize(narrower, HostJson.Compact);
         return reduced with { Warnings = [.. reduced.Warnings, new DesignWarning("reduction", "the unit file misses its limits over this range; " + advice)] };
+    }
+
+    // Constant properties are tried first: they are the truth for most designs, and cheaper on the device.
+    private static ReducedUnit Closest(DesignFile design)
+    {
+        var constant = new Reducer(design).Run(withSlopes: false);
+        return constant.Error.Pass ? constant : new[] { constant, new Reducer(design).Run(withSlopes: true) }.MinBy(reduced => reduced.Error.ShareOfLimits)!;
     }
 
     private static IEnumerable<double> Levels(double low, double high, int count) =>
@@ -51,7 +58,7 @@ internal sealed class Reducer(DesignFile design)
         _ => node?.DeepClone(),
     };
 
-    private ReducedUnit Run()
+    private ReducedUnit Run(bool withSlopes)
     {
         var unit = new UnitSettings { Name = design.Name };
         _generator.SettleAtBestLoad();
@@ -61,7 +68,7 @@ internal sealed class Reducer(DesignFile design)
         var optima = Inlets(CheckLevels).Select(inlets => BestFlows.Find(_generator, inlets)).ToList();
         PumpFit.Fit(_generator, hotSide: false, _nominal.ColdFlowKgS, optima, unit.Pump);
         PumpFit.Fit(_generator, hotSide: true, _nominal.HotFlowKgS.GetValueOrDefault(), optima, unit.HotPump);
-        fit.Fit(Grid(FitLevels, optima), unit.Model);
+        fit.Fit(Grid(FitLevels, optima), withSlopes, unit.Model);
         TrimPump(unit, unit.Pump, optima);
         TrimPump(unit, unit.HotPump, optima);
         var points = Grid(CheckLevels, optima);

@@ -11,4 +11,6 @@ public sealed record ReductionError(
     public const double CostLimitPct = 0.3;
 
     public bool Pass => PowerErrorPct <= PowerLimitPct && CostPct <= CostLimitPct;
+
+    internal double ShareOfLimits => Math.Max(PowerErrorPct / PowerLimitPct, CostPct / CostLimitPct);
 }
