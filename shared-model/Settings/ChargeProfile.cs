@@ -5,7 +5,7 @@ namespace Teg.Model.Settings;
 /// <summary>The levels for a whole battery at 25 C: the user's where given, otherwise the chemistry's.</summary>
 public sealed class ChargeProfile
 {
-    // Volts a cell, and currents as shares of the capacity, indexed by Chemistry. docs/charging.md gives the sources.
+    // Volts a cell, and currents as shares of the capacity, indexed by Chemistry.
     private static readonly double[] NominalCellV = { 2, 2, 2, 2, 3.2, 3.6 };
     private static readonly double[] ChargeCellV = { 2.40, 2.43, 2.40, 2.35, 3.55, 4.15 };
     private static readonly double[] HighestCellV = { 2.55, 2.65, 2.50, 2.45, 3.65, 4.35 };

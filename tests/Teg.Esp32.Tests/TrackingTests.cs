@@ -24,7 +24,7 @@ public class TrackingTests(ITestOutputHelper output)
     // At a twentieth of the range the noise is a tenth of the reading. That misses 99.3 %, and the docs say so.
     [Theory]
     [InlineData(3, 0.993)]
-    [InlineData(6, 0.97)]
+    [InlineData(6, 0.985)]
     public void A_generator_that_uses_little_of_the_current_range_loses_no_more_than_documented(double timesSmaller, double leastShare)
     {
         var unit = Rig.Stove();
