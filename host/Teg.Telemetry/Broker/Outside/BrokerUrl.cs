@@ -13,6 +13,9 @@ public sealed class BrokerUrl
     private const int PlainPort = 1883;
     private const int TlsPort = 8883;
 
+    // With MQTTnet's 8 KiB, a backlog closes TCP's window, which then opens for a few messages five times a second.
+    private const int SocketBufferBytes = 1024 * 1024;
+
     private readonly Uri _url;
     private readonly X509Certificate2Collection _authorities = [];
 
@@ -36,7 +39,8 @@ public sealed class BrokerUrl
 
     internal MqttClientOptionsBuilder Options(string clientId)
     {
-        var options = new MqttClientOptionsBuilder().WithTcpServer(_url.IdnHost, Port).WithClientId(clientId)
+        var options = new MqttClientOptionsBuilder().WithClientId(clientId)
+            .WithTcpServer(_url.IdnHost, Port).WithTcpServer(tcp => tcp.BufferSize = SocketBufferBytes)
             .WithProtocolVersion(MqttProtocolVersion.V500).WithKeepAlivePeriod(TimeSpan.FromSeconds(15)).WithTimeout(TimeSpan.FromSeconds(15));
         if (UrlCredentials.Of(_url) is ({ } user, var password))
         {
