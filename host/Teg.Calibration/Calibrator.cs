@@ -20,7 +20,7 @@ public static class Calibrator
         var heldBack = Validation.ChooseHeldBack(log);
         var trial = fitter.Fit(heldBack);
         var validation = new Validation(log, trial, heldBack, unit);
-        var fit = heldBack == null ? trial : fitter.Extend(trial);
+        var fit = heldBack == null ? trial : fitter.Extend(trial, priorSuffices: !validation.PredictsBetter);
         var pump = PumpFit.OfCoolantPump(log, unit.Pump, fit.Model.Dynamic, keys);
         var hotPump = PumpFit.OfHotPump(log, unit.HotPump, fit.Model.Dynamic, keys);
         List<ParameterEstimate> estimates = [.. ModelEstimates(fit, unit, keys), .. pump?.Estimates ?? [], .. hotPump?.Estimates ?? []];

@@ -6,6 +6,7 @@ internal sealed record RestOffsets(double VoltageV, double CurrentA, double HotL
     private const int LeastSamples = 20;
     private const double ShareOfPeak = 0.03;
     private const double MostOffsetK = 3;
+    private const double MostDriftK = 0.3;
 
     /// <summary>Zeroes the sensors on the log's longest rest; null if it has none.</summary>
     public static RestOffsets? Remove(SampleTable table)
@@ -21,8 +22,12 @@ internal sealed record RestOffsets(double VoltageV, double CurrentA, double HotL
         var (from, quarter) = (start + count / 2, count / 4);
         double Median(Signal signal, int first, int length) => Robust.Quantile(length, k => table[signal][first + k], 0.5);
         double Level(Signal signal) => Median(signal, from, 2 * quarter);
-        var driftV = Median(Signal.Voltage, from, quarter) - Median(Signal.Voltage, from + quarter, quarter);
-        if (Math.Abs(driftV) > 0.002 * peakV)
+        double Drift(Signal signal) => Median(signal, from, quarter) - Median(signal, from + quarter, quarter);
+
+        // A source that cools through the coolant's temperature is no rest, and nor is coolant that is still warm.
+        var warmK = Level(Signal.ColdOut) - Level(Signal.ColdIn);
+        if (Math.Abs(Drift(Signal.Voltage)) > 0.002 * peakV || Math.Abs(Drift(Signal.HotIn) - Drift(Signal.ColdIn)) > MostDriftK
+            || (double.IsFinite(warmK) && Math.Abs(warmK) > MostOffsetK))
         {
             return null;
         }

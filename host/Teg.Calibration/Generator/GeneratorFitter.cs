@@ -43,10 +43,11 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     }
 
     /// <summary>Carries a fit of part of the log on to all of it.</summary>
-    public GeneratorFit Extend(GeneratorFit partial)
+    /// <param name="priorSuffices">The unit file predicts as well as the fit, so only what the log determines may move.</param>
+    public GeneratorFit Extend(GeneratorFit partial, bool priorSuffices)
     {
         var model = new GeneratorModel(log, unit, partial.Model.Dynamic, _usesOutlet, null, TrackedOhm);
-        return Finish(model, Refine((model, Estimator.Approach(model, partial.Full.Deviations, partial.Full.Free))).Solution);
+        return Finish(model, Refine((model, Estimator.Approach(model, partial.Full.Deviations, partial.Full.Free))).Solution, priorSuffices);
     }
 
     private (GeneratorModel Model, Solution Solution) Approach(bool dynamic, bool[]? heldBack, double massFactor)
@@ -65,23 +66,28 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         return [.. model.Parameters.Select((parameter, i) => IsUnknownMass(i) && free[i] ? parameter.DeviationOf(massFactor * parameter.Prior) : 0)];
     }
 
-    private GeneratorFit Finish(GeneratorModel model, Solution full)
+    private GeneratorFit Finish(GeneratorModel model, Solution full, bool priorSuffices = false)
     {
         bool[] uncertain = [.. Enumerable.Range(0, Unknown.Count).Select(index => IsUncertain(model, index))];
         var posterior = new Posterior(model, full, uncertain);
         var selection = new Selection(posterior, full.Free);
         var overruled = HoldUnneededCorrections(selection, posterior);
         var (corrected, correctedFree) = (selection.Deviations, selection.Free.ToArray());
+        if (priorSuffices)
+        {
+            HoldRoughKeys(selection);
+        }
+
         HoldUndeterminedKeys(selection);
         var chosen = Estimator.Refine(model, selection.Deviations, selection.Free);
-        if (chosen.Score - full.Score - overruled > MostScoreLostByHolding)
+        if (!priorSuffices && chosen.Score - full.Score - overruled > MostScoreLostByHolding)
         {
             // The selection is linear, and misjudged this fit: a bound is in the way, or the prior is far out.
             var released = Estimator.Refine(model, corrected, correctedFree);
             chosen = released.Score < chosen.Score - MostScoreLostByHolding ? released : chosen;
         }
 
-        var levels = FitLevels(model, chosen);
+        var levels = priorSuffices ? null : FitLevels(model, chosen);
         bool IsMoved(int key) => (key == Unknown.Resistance && TrackedOhm != null)
             || (IsWanted(key) && chosen.Free[key] && (!IsUnknownMass(key) || selection.IsDetermined(key)));
         return new GeneratorFit(
@@ -136,6 +142,10 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
 
         return selection.Free[Unknown.VoltageOffset] ? 0 : 0.5 * significance * significance;
     }
+
+    // Judged before any is held: holding one would make the next look determined.
+    private void HoldRoughKeys(Selection selection) =>
+        Enumerable.Range(0, Unknown.KeyCount).Where(key => IsWanted(key) && !IsUnknownMass(key) && !selection.IsDetermined(key)).ToList().ForEach(selection.Hold);
 
     private void HoldUndeterminedKeys(Selection selection)
     {

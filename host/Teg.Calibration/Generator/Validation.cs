@@ -25,11 +25,15 @@ internal sealed class Validation
     {
         (_rows, _heldBack) = (log.Rows, heldBack);
 
-        // Both models get the fitted sensor offsets and time constants; the other keys are as in the two unit files.
+        // Both models get the fitted sensor offsets and masses; the other keys are as in the two unit files.
         double[] Values(Func<int, bool> isFitted) =>
             [.. fit.Values.Select((value, i) => i >= Unknown.KeyCount || Unknown.Masses.Contains(i) || isFitted(i) ? value : UnitKey.Model[i].In(unit))];
-        var (before, after) = (Values(_ => false), Values(key => fit.Moved[key]));
-        (_beforeW, _afterW) = (fit.Model.PowerErrorsW(before), fit.Model.PowerErrorsW(after));
+        _afterW = fit.Model.PowerErrorsW(Values(key => fit.Moved[key]));
+
+        // Fitted masses suit the fitted resistances, and could make a right unit file look wrong, so it may keep its own.
+        var before = Values(_ => false);
+        double[] withOwnMasses = [.. before.Select((value, i) => Unknown.Masses.Contains(i) && UnitKey.Model[i].In(unit) is > 0 and var own ? own : value)];
+        _beforeW = new[] { before, withOwnMasses }.Select(fit.Model.PowerErrorsW).MinBy(errors => errors.Where((_, k) => _rows[k].Working).Sum(Math.Abs))!;
 
         int[] tested = [.. Enumerable.Range(0, _rows.Length).Where(k => _rows[k].Working && heldBack?[k] != false)];
         double[] sizes = [.. tested.Select(k => Math.Abs(_afterW[k]))];
