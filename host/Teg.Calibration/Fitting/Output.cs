@@ -42,6 +42,8 @@ internal sealed class Output
 
     public int Count => _used.Length;
 
+    public int Samples => _used.Sum(row => _rows[row].Count);
+
     /// <summary>By row: 1 for an ordinary one, falling towards 0 for an outlier, and 0 for one not used.</summary>
     public double[] Weights { get; }
 

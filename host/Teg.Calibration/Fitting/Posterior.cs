@@ -12,11 +12,16 @@ internal sealed class Posterior
     // A worst-case bias beyond this is no better than knowing nothing.
     private const double MostBias = 2;
 
+    // Noise averages out in a long log, but the model's own small errors do not: samples beyond these narrow no interval.
+    private const double MostTellingSamples = 2500;
+    private const double MostVarianceFactor = 25;
+
     private readonly FitModel _model;
     private readonly double[] _point;
     private readonly bool[] _uncertain;
     private readonly double _quantile;
     private readonly Matrix<double> _jackknife;
+    private readonly Matrix<double> _tempered;
     private readonly Vector<double> _inputNoiseBias;
 
     /// <param name="uncertain">Parameters whose uncertainty counts, whether or not they were fitted.</param>
@@ -26,6 +31,8 @@ internal sealed class Posterior
         var local = new Linearization(model, _point, uncertain);
         Covariance = Invert(local.Information);
         _jackknife = Jackknife(local, Covariance);
+        var fromPrior = Covariance * Covariance;
+        _tempered = fromPrior + (Covariance - fromPrior) * Math.Clamp(model.Outputs[0].Samples / MostTellingSamples, 1, MostVarianceFactor);
         var point = Vector<double>.Build.Dense(_point);
         Mean = Vector<double>.Build.Dense(_point.Length, i => model.Parameters[i].Bounded(_point[i] - Covariance.Row(i) * (local.Gradient + point)));
         _quantile = StudentT.InvCDF(0, 1, Math.Clamp(model.Outputs[0].Count - 2, 3, Blocks), 0.975);
@@ -112,7 +119,7 @@ internal sealed class Posterior
 
     /// <summary>Half the 95 % interval of a linear function of the deviations.</summary>
     private double Reach(Vector<double> gradient) =>
-        _quantile * Math.Sqrt(Math.Max(0, Math.Max(gradient * Covariance * gradient, gradient * _jackknife * gradient)))
+        _quantile * Math.Sqrt(Math.Max(0, Math.Max(gradient * _tempered * gradient, gradient * _jackknife * gradient)))
         + Math.Min(MostBias * gradient.L2Norm(), Math.Abs(gradient * _inputNoiseBias));
 
     private Vector<double> Gradient(Func<double[], double> function)
