@@ -72,6 +72,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         var posterior = new Posterior(model, full, uncertain);
         var selection = new Selection(posterior, full.Free);
         var overruled = HoldUnneededCorrections(selection, posterior);
+        HoldUncontradictedSeebeck(selection, posterior, model);
         var (corrected, correctedFree) = (selection.Deviations, selection.Free.ToArray());
         if (priorSuffices)
         {
@@ -141,6 +142,16 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         }
 
         return selection.Free[Unknown.VoltageOffset] ? 0 : 0.5 * significance * significance;
+    }
+
+    // The unit estimates its hot junction from this coefficient, so the thermal resistances take up the level instead where they can.
+    private void HoldUncontradictedSeebeck(Selection selection, Posterior posterior, GeneratorModel model)
+    {
+        if (IsWanted(Unknown.TegKPerW) && IsWanted(Unknown.HotKPerW) && !selection.IsDetermined(Unknown.Seebeck)
+            && !posterior.Excludes(Unknown.Seebeck, model.Parameters[Unknown.Seebeck].Prior))
+        {
+            selection.Hold(Unknown.Seebeck);
+        }
     }
 
     // Judged before any is held: holding one would make the next look determined.

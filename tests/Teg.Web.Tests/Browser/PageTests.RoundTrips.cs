@@ -4,6 +4,7 @@ using Microsoft.Playwright;
 using Teg.Boards;
 using Teg.Common;
 using Teg.Model.Messages;
+using Teg.Model.Settings;
 using Teg.Simulation.Heat;
 using Teg.Simulation.Plants;
 using Teg.Telemetry;
@@ -67,7 +68,7 @@ public sealed partial class PageTests
         await Follow("Calibration");
         await Press("Calibrate");
         await Expect(Card("Before and after")).ToContainTextAsync("Predicts better.");
-        await Expect(Card("Before and after").GetByRole(AriaRole.Row).Filter(new() { HasText = "Seebeck" })).ToContainTextAsync(" to ");
+        await Expect(Card("Before and after").GetByRole(AriaRole.Row).Filter(new() { HasText = "Internal resistance" })).ToContainTextAsync(" to ");
         await Press("Send to unit");
         await Expect(Card("Versions").Locator("tbody tr").First).ToContainTextAsync("afterAcknowledged");
 
@@ -77,9 +78,19 @@ public sealed partial class PageTests
         await Expect(Card("Events")).ToContainTextAsync("Calibration");
 
         await Follow("Calibration");
+        Assert.NotEqual(PowerW(WrongOven()), PowerW(StoredOven.Reported.Settings));
         await Card("Versions").GetByRole(AriaRole.Button).ClickAsync();
         await Expect(Card("Versions")).ToContainTextAsync("Rolled back");
-        await Wait.Until(() => StoredOven.Reported.Settings.Model.SeebeckVPerK == WrongSeebeckVPerK, "the old model to return");
+        await Wait.Until(() => PowerW(StoredOven.Reported.Settings) == PowerW(WrongOven()), "the old model to return");
+
+        static double PowerW(UnitSettings settings) => UnitOptimum.Solve(settings, 265, 8).PMaxW;
+    }
+
+    private static UnitSettings WrongOven()
+    {
+        var told = UnitFile.Preset("oven");
+        told.Model.SeebeckVPerK = WrongSeebeckVPerK;
+        return told;
     }
 
     private async Task<double?> ModelErrorPercent() =>
@@ -88,14 +99,12 @@ public sealed partial class PageTests
     /// <summary>The real firmware on a simulated oven, told a wrong model.</summary>
     private VirtualUnit StartVirtualOven(double speed)
     {
-        var told = UnitFile.Preset("oven");
-        told.Model.SeebeckVPerK = WrongSeebeckVPerK;
         var plant = new Plant(UnitFile.Preset("oven"), HeatProfile.Steady(265, 8),
             new PlantOptions { Sensors = SensorOptions.Exact, HoldCharge = true }).StartAtOptimum();
         var login = _host.Store.Accounts.Enroll("oven-1", AccountRole.Unit);
         return VirtualUnit.Start(
             new VirtualUnitOptions(
-                "oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), told, plant)
+                "oven-1", login.Username, login.Secret, _host.Server.MqttEndPoint.Port, BoardFile.Load("oven-150v"), WrongOven(), plant)
             { Speed = speed });
     }
 }

@@ -100,7 +100,7 @@ export function words(name) {
 
 const UNIT_SUFFIXES = [
   ["_v_per_k", "V/K"], ["_k_per_w", "K/W"], ["_j_per_kg_k", "J/(kg K)"], ["_j_per_k", "J/K"], ["_kg_s", "kg/s"], ["_ohm", "Ω"],
-  ["_v", "V"], ["_a", "A"], ["_w", "W"], ["_c", "°C"], ["_k", "K"], ["_s", "s"],
+  ["_v", "V"], ["_a", "A"], ["_w", "W"], ["_c", "°C"], ["_per_k", "1/K"], ["_k", "K"], ["_s", "s"],
 ];
 
 /**

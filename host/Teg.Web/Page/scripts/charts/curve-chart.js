@@ -2,7 +2,7 @@ import { colour } from "../theme.js";
 import { axis, caption, Chart, plainTicks, stroke } from "./chart.js";
 
 /** @typedef {{ label: string, ink: string, dashed?: boolean }} Curve */
-/** @typedef {{ label: string, ink: string, x: number, y: number, value: string, below?: boolean }} Spot */
+/** @typedef {{ label: string, ink: string, x: number, y: number, value: string }} Spot */
 
 /** Curves over a shared x axis, with named points on them. */
 export class CurveChart extends Chart {
@@ -69,6 +69,9 @@ export class CurveChart extends Chart {
     ctx.fill();
     ctx.stroke();
     ctx.restore();
-    caption(this.plot, spot.label, x, y + (spot.below ? 16 : -15) * devicePixelRatio, spot.ink);
+
+    // Only the highest of several spots has its name above it, so that neighbours' names part.
+    const above = this.spots.length > 1 && spot === this.spots.reduce((top, other) => other.y > top.y ? other : top);
+    caption(this.plot, spot.label, x, y + (above ? -15 : 16) * devicePixelRatio, spot.ink);
   }
 }

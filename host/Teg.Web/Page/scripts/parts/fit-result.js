@@ -103,7 +103,10 @@ export function fitResult(signal) {
         result.predicts_better ? callout("good", "Predicts better.", errors) : callout("warn", "Not shown to be better.", errors),
         note(`Fitted ${moment(run.created)} by ${run.by}, to ${result.samples} samples.`));
       chart.show(traceAsHistory(run));
-      patch(details, parameterTable(result.estimates), ...result.warnings.map((warning) => callout("warn", "Note.", warning)));
+
+      // The table already gives each parameter's hint.
+      const warnings = result.warnings.filter((warning) => !result.estimates.some(({ hint }) => hint && warning.endsWith(hint)));
+      patch(details, parameterTable(result.estimates), ...warnings.map((warning) => callout("warn", "Note.", warning)));
     },
   };
 }

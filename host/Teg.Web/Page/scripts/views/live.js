@@ -70,7 +70,7 @@ function powerCard(signal) {
     missing: "The curves need the generator's voltage and current, and its resistance from the unit's estimates or settings.",
   };
   return curveCard(text, chart, (/** @type {PowerCurves} */ data) => chart.show(data.voltage_v, [data.settled_w, data.fast_w, data.model_w],
-    [{ label: "Now", ink: "good", x: data.present_v, y: data.present_w, value: quantity(data.present_w, "W"), below: true }]));
+    [{ label: "Now", ink: "good", x: data.present_v, y: data.present_w, value: quantity(data.present_w, "W") }]));
 }
 
 /** @param {AbortSignal} signal */
@@ -84,7 +84,7 @@ function flowCard(signal) {
   return curveCard(text, chart, (/** @type {FlowCurve} */ data) => chart.show(data.flow_kg_s, [data.net_w], [
     { label: "Best", ink: "model", x: data.best_flow_kg_s, y: data.best_net_w, value: quantity(data.best_flow_kg_s, "kg/s") },
     ...(data.present_flow_kg_s === null || data.present_net_w === null ? []
-      : [{ label: "Now", ink: "good", x: data.present_flow_kg_s, y: data.present_net_w, value: quantity(data.present_flow_kg_s, "kg/s"), below: true }]),
+      : [{ label: "Now", ink: "good", x: data.present_flow_kg_s, y: data.present_net_w, value: quantity(data.present_flow_kg_s, "kg/s") }]),
   ]));
 }
 
