@@ -9,6 +9,9 @@ internal sealed class PreparedLog
     private const int LeastRows = 3;
     private const double IdleShare = 0.03;
     private const double LeastDifferenceK = 0.5;
+    private const double RunInS = 60;
+    private const double LeastStretchS = 5 * RunInS;
+    private const double KickRatio = 1.15;
 
     /// <exception cref="InputException">The log does not show a working generator.</exception>
     public PreparedLog(IEnumerable<Observation> observations, UnitSettings unit)
@@ -104,6 +107,21 @@ internal sealed class PreparedLog
         return Working.Sum(row => Weight(row) * value(row)) / Working.Sum(Weight);
     }
 
+    // Only the hot side's starting temperature is fitted. After a reboot's pump kick the coolant's is far from settled too.
+    private void LeaveOutRunIns()
+    {
+        foreach (var start in Enumerable.Range(0, Rows.Length).Where(k => Rows[k].Restarts && IntervalS < RunInS / 10))
+        {
+            var stretch = Rows.Skip(start).TakeWhile((row, k) => k == 0 || !row.Restarts).ToList();
+            var runIn = stretch.TakeWhile(row => row.TimeS < stretch[0].TimeS + RunInS).ToList();
+            var kicked = runIn.Max(row => row.CoolantKgS) > KickRatio * runIn.Min(row => row.CoolantKgS);
+            if (kicked && stretch[^1].TimeS - stretch[0].TimeS > LeastStretchS && stretch.Skip(runIn.Count).Count(row => row.Working) > runIn.Count)
+            {
+                runIn.ForEach(row => row.Working = false);
+            }
+        }
+    }
+
     private Row[] FindWorking()
     {
         double Idle(Signal signal) => IdleShare * Robust.Quantile(Rows.Select(row => Math.Abs(row[signal])), 0.95);
@@ -114,6 +132,7 @@ internal sealed class PreparedLog
                 && (Math.Abs(row[Signal.Voltage]) > idleV || Math.Abs(row[Signal.Current]) > idleA);
         }
 
+        LeaveOutRunIns();
         Row[] working = [.. Rows.Where(row => row.Working)];
         return working.Length >= LeastRows
             ? working

@@ -20,7 +20,7 @@ internal sealed class Row(double firstS, double lastS, int count, double[] means
     /// <summary>The hot side's flow, measured or commanded; NaN if unknown.</summary>
     public double HotKgS { get; set; }
 
-    /// <summary>False at rest or with the pump stopped, where a row says nothing about the generator.</summary>
+    /// <summary>False where a row only drives the model: at rest, with the pump stopped, or just after a gap.</summary>
     public bool Working { get; set; }
 
     public double InletDifferenceK => this[Signal.HotIn] - this[Signal.ColdIn];

@@ -6,7 +6,7 @@ using Teg.Simulation.Plants;
 namespace Teg.Calibration.Tests;
 
 /// <summary>Ordinary telemetry, with no identification run.</summary>
-public class TrackedResistanceTests
+public class OrdinaryTelemetryTests
 {
     private static readonly UnitSettings Truth = Rig.Oven();
 
@@ -28,7 +28,7 @@ public class TrackedResistanceTests
     }
 
     [Fact]
-    public void It_changes_nothing_when_the_resistance_is_not_to_be_fitted()
+    public void The_units_own_measurement_changes_nothing_when_the_resistance_is_not_to_be_fitted()
     {
         var (told, log) = Telemetry(1.4, 1);
         var result = Calibrator.Fit(log, told, new CalibrationOptions { Keys = ["seebeck_v_per_k"] });
@@ -41,7 +41,7 @@ public class TrackedResistanceTests
     [InlineData(ControlState.Tracking, 30)]
     [InlineData(ControlState.Manual, double.NaN)]
     [InlineData(ControlState.LowPower, double.NaN)]
-    public void It_counts_only_while_the_unit_tracks(ControlState state, double expectedOhm) =>
+    public void The_units_own_measurement_counts_only_while_the_unit_tracks(ControlState state, double expectedOhm) =>
         Assert.Equal(expectedOhm, Observation.From(0, name => name == "state" ? (int)state : 30).TrackedOhm);
 
     private static (UnitSettings Told, List<Observation> Log) Telemetry(double factor, int seed)
