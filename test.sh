@@ -54,5 +54,6 @@ if step "System packages" install_packages && step "Build, analyzers and nullabl
   step "Tests" run_tests
 fi
 
-echo "$passed passed, $failed failed$([ "$skipped" -eq 0 ] || echo ", $skipped skipped")"
+[ "$skipped" -eq 0 ] || echo "$skipped skipped"
+echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

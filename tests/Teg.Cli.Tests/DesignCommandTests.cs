@@ -27,7 +27,7 @@ public sealed class DesignCommandTests : IDisposable
     [Fact]
     public async Task A_reduction_that_misses_its_limits_exits_1_and_says_so()
     {
-        var run = await TegRun.Of("design", "oven-flat-legs", "--set", "operating_range.min_difference=0.8", "--emit-unit", _folder.File("unit.json"));
+        var run = await TegRun.Of("design", "oven-flat-legs", "--set", "operating_range.min_difference=0.6", "--emit-unit", _folder.File("unit.json"));
         Assert.Equal(1, run.Status);
         Assert.Contains("operating_range", run.Error, StringComparison.Ordinal);
     }

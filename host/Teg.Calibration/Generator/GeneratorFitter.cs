@@ -18,6 +18,7 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
     private const double ExponentCaution = 0.4;
     private const double SlopeMargin = 1.2;
     private const double CorrectionSigmas = 3;
+    private const double MostDifferenceShareForOffset = 0.8;
     private const double LeastOutletRiseK = 0.2;
 
     private static readonly double[] MassFactors = [1, ShortMassFactor, 8];
@@ -132,7 +133,11 @@ internal sealed class GeneratorFitter(PreparedLog log, UnitSettings unit, IReadO
         }
 
         var significance = selection.Significance(Unknown.VoltageOffset);
-        var plausible = Math.Abs(posterior.Mean[Unknown.VoltageOffset]) < CorrectionSigmas;
+
+        // Over a narrow range of heat an offset cannot be told from the Seebeck coefficient.
+        var differencesK = log.Working.Select(row => row.InletDifferenceK).ToList();
+        var plausible = Math.Abs(posterior.Mean[Unknown.VoltageOffset]) < CorrectionSigmas
+            && Robust.Quantile(differencesK, 0.05) < MostDifferenceShareForOffset * Robust.Quantile(differencesK, 0.95);
         selection.HoldUnless(Unknown.VoltageOffset, plausible ? CorrectionSigmas : double.PositiveInfinity);
 
         // The two slopes are hard to tell apart, so they are judged by what they do together to the power.
