@@ -43,6 +43,24 @@ public class OfflineTests
     }
 
     [Fact]
+    [Trait("Size", "Long")]
+    public void Seven_days_offline_are_uploaded_without_a_gap()
+    {
+        const int weekS = 7 * 86400;
+        using var rig = new Rig(online: true);
+        rig.Device.Network.WifiUp = false;
+        rig.Start(weekS);
+        rig.Device.Network.WifiUp = true;
+        rig.Device.Run(600);
+
+        var messages = rig.Broker.Telemetry().OrderBy(message => message.TimeS()).ToList();
+        Assert.InRange(messages[0].TimeS() - messages[0].CoveredS(), 0, 3);
+        Assert.All(messages.Zip(messages.Skip(1)), pair => Assert.Equal(pair.First.TimeS(), pair.Second.TimeS() - pair.Second.CoveredS()));
+        Assert.InRange(messages[^1].TimeS(), weekS + 598, weekS + 601);
+        Near.Relative(rig.Plant.Energy.NetWh, StoredNetWh(rig), 0.005, "net energy");
+    }
+
+    [Fact]
     public void With_no_time_server_the_backlog_carries_its_age()
     {
         using var rig = new Rig(online: true);
@@ -123,6 +141,6 @@ public class OfflineTests
         using var folder = new TempFolder();
         using var store = TelemetryStore.Open(new StoreLocation(folder.Path));
         store.Samples.Append(Rig.UnitId, rig.Broker.Texts(Topics.Telemetry).Select(json => Sample.Parse(json)));
-        return store.History.Energy(Rig.UnitId, Rig.StartTime.AddDays(-1), Rig.StartTime.AddDays(1)).NetWh;
+        return store.History.Energy(Rig.UnitId, Rig.StartTime.AddDays(-1), Rig.StartTime.AddDays(8)).NetWh;
     }
 }
