@@ -30,8 +30,8 @@ internal sealed class DemoRun : IDisposable
         return answer;
     }
 
-    public Task<JsonElement> UntilAllTrack() => Until(
-        "units", units => units.EnumerateArray().Count(unit => unit.GetProperty("state").GetString() == "tracking") == 3, "three tracking units");
+    public Task<JsonElement> UntilAllTrack(int count = 3) => Until(
+        "units", units => units.EnumerateArray().Count(unit => unit.GetProperty("state").GetString() == "tracking") == count, $"{count} tracking units");
 
     public void Dispose()
     {

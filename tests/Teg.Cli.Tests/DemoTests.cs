@@ -33,6 +33,17 @@ public sealed class DemoTests : IDisposable
     }
 
     [Fact]
+    public async Task The_other_two_families_track_in_the_demo_too()
+    {
+        using var demo = new DemoRun(DemoRun.BuiltTeg, "--design", "micro-standard", "--design", "wick-prototype");
+
+        var units = await demo.UntilAllTrack(count: 5);
+
+        Assert.All(units.EnumerateArray(), unit => Assert.Empty(unit.GetProperty("faults").EnumerateArray()));
+        Assert.Equal(0, await demo.Process.Stop());
+    }
+
+    [Fact]
     public async Task The_demo_keeps_out_of_a_store_with_a_real_unit_of_its_name()
     {
         var secret = (await TegRun.Of("enroll", "oven-1", "--data", _data.Path, "--json")).Json().GetProperty("mqtt_password").GetString();

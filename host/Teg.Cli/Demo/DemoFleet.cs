@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using Teg.Boards;
 using Teg.Common;
 using Teg.Supervision;
 using Teg.Telemetry;
@@ -11,7 +10,6 @@ namespace Teg.Cli.Demo;
 /// <summary>The demo's units, each a virtual ESP32 that reaches the server over MQTT as a real one would.</summary>
 internal sealed class DemoFleet(TegServer server, ServerSettings settings, double speed) : IAsyncDisposable
 {
-    private const string Board = "oven-150v";
     private const string MarkKind = "demo";
 
     private readonly List<VirtualUnit> _running = [];
@@ -48,7 +46,7 @@ internal sealed class DemoFleet(TegServer server, ServerSettings settings, doubl
         // An outside broker does not know the demo's accounts, so there the units share the server's.
         var (user, password) = settings.BrokerUrl == null ? (enrolled.Username, enrolled.Secret) : UrlCredentials.Of(new Uri(settings.BrokerUrl));
         var authorityFile = server.MqttUsesTls ? settings.BrokerCaFile ?? settings.TlsCertFile ?? throw new InputException("the demo's units need --broker-ca") : null;
-        return new VirtualUnitOptions(unit.Id, user ?? "", password ?? "", server.MqttEndPoint.Port, BoardFile.Load(Board), unit.Settings, unit.Plant)
+        return new VirtualUnitOptions(unit.Id, user ?? "", password ?? "", server.MqttEndPoint.Port, unit.Board, unit.Settings, unit.Plant)
         {
             BrokerHost = server.MqttEndPoint.Host,
             AuthorityPem = authorityFile == null ? null : UserFile.ReadText(authorityFile, "certificate"),

@@ -1,4 +1,5 @@
 using Teg.Common;
+using Teg.Model.Boards;
 using Teg.Model.Settings;
 using Teg.Physics;
 using Teg.Physics.Dynamics;
@@ -12,6 +13,16 @@ namespace Teg.Cli.Demo;
 internal sealed record DemoUnit(string Id, string Description, Plant Plant, UnitSettings Settings)
 {
     public const string OvenId = "oven-1";
+
+    public BoardDescription Board { get; private init; } = DemoBoard.Oven;
+
+    /// <summary>A design of the user's, with its heat swinging by a twentieth.</summary>
+    public static DemoUnit Extra(string id, Design design)
+    {
+        var unit = OfDesign(id, design.Name, design, nominal =>
+            HeatProfile.Swing(nominal.HotInC, amplitudeK: (nominal.HotInC - nominal.ColdInC) / 20, periodS: 1800, nominal.ColdInC));
+        return unit with { Board = DemoBoard.SizedFor(unit.Settings) };
+    }
 
     public static IEnumerable<DemoUnit> All()
     {

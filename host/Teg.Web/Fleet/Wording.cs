@@ -20,7 +20,8 @@ public static class Wording
         >= 1000 => $"{value:0} {unit}",
         >= 100 => $"{value:0.#} {unit}",
         >= 1 => $"{value:0.##} {unit}",
-        >= 0 => $"{value:0.####} {unit}",
+        >= 0.00005 => $"{value:0.####} {unit}",
+        >= 0 => $"0 {unit}",
         _ => "-",
     };
 }
