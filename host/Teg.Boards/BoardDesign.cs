@@ -1,5 +1,4 @@
 using Teg.Common;
-using Teg.Simulation.Electrical;
 
 namespace Teg.Boards;
 
@@ -12,25 +11,6 @@ public static class BoardDesign
     internal const string Circuit = "circuit.cir";
 
     private static readonly string[] Files = ["README.md", Description, Picture, Parts, Circuit];
-
-    /// <summary>The board's converter for the simulator, read from its netlist so that the two cannot differ.</summary>
-    public static ConverterParts Converter(string name)
-    {
-        var netlist = new Netlist(Text(name, Circuit));
-        return new ConverterParts
-        {
-            Topology = BoardFile.Parse(BoardFile.Text(name), "board " + name).Converter.Topology,
-            SwitchingHz = netlist["switching_hz"],
-            InductanceH = netlist["inductance_h"],
-            InductorOhm = netlist["inductor_ohm"],
-            CoreOhm = netlist["core_ohm"],
-            SwitchOhm = netlist["switch_ohm"],
-            TransitionS = netlist["transition_s"],
-            StretchS = netlist["stretch_s"],
-            DiodeV = netlist["diode_v"],
-            DiodeOhm = netlist["diode_ohm"],
-        };
-    }
 
     /// <summary>Writes the board's files and returns their paths. If one is already there and differs, nothing is written.</summary>
     public static IReadOnlyList<string> Write(string name, string folder)

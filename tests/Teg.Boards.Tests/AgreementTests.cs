@@ -76,7 +76,7 @@ public partial class AgreementTests
             Assert.Equal(part.Quantity, element["count"].Success ? Netlist.Number(element["count"].Value) : 1);
         }
 
-        var converter = BoardDesign.Converter(board);
+        var converter = Spice.Converter(board);
         Near.Relative(parts["L1"].Number, converter.InductanceH, 1e-9, "L1");
         Assert.Equal(BoardFile.Load(board).Converter.FrequencyHz, converter.SwitchingHz);
     }

@@ -20,7 +20,7 @@ public class AveragedConverterTests(ITestOutputHelper output)
         var netlist = Spice.Of(board);
         var parts = Part.ListOf(board);
         var periodS = 1 / netlist["switching_hz"];
-        var averaged = new Converter(BoardDesign.Converter(board))
+        var averaged = new Converter(Spice.Converter(board))
             .Solve(emfV, sourceOhm + parts["R1"].Number, duty, batteryV, netlist["battery_ohm"] + parts["R2"].Number);
 
         // Starting a tenth away from the answer, a run that was too short to settle would fail.

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Teg.Simulation.Electrical;
 
 namespace Teg.Boards.Tests;
 
@@ -8,6 +9,25 @@ internal static partial class Spice
     public const double NeverS = 1e3;
 
     public static Netlist Of(string board) => new(BoardDesign.Text(board, BoardDesign.Circuit));
+
+    /// <summary>The board's converter as the averaged model takes it, read from its netlist so that the two cannot differ.</summary>
+    public static ConverterParts Converter(string board)
+    {
+        var netlist = Of(board);
+        return new ConverterParts
+        {
+            Topology = BoardFile.Load(board).Converter.Topology,
+            SwitchingHz = netlist["switching_hz"],
+            InductanceH = netlist["inductance_h"],
+            InductorOhm = netlist["inductor_ohm"],
+            CoreOhm = netlist["core_ohm"],
+            SwitchOhm = netlist["switch_ohm"],
+            TransitionS = netlist["transition_s"],
+            StretchS = netlist["stretch_s"],
+            DiodeV = netlist["diode_v"],
+            DiodeOhm = netlist["diode_ohm"],
+        };
+    }
 
     /// <summary>Ends the run at <paramref name="toS"/>, with the averages taken from <paramref name="fromS"/>.</summary>
     public static Netlist Measuring(this Netlist netlist, double fromS, double toS) =>

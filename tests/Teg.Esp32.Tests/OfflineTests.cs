@@ -33,13 +33,10 @@ public class OfflineTests
         (network.BrokerReachable, network.WifiUp) = (true, true);
         rig.Device.Run(120);
 
-        var messages = rig.Broker.Telemetry().OrderBy(message => message.TimeS()).ToList();
-        Assert.InRange(messages[0].TimeS() - messages[0].CoveredS(), 0, 3);
-        Assert.All(messages.Zip(messages.Skip(1)), pair => Assert.Equal(pair.First.TimeS(), pair.Second.TimeS() - pair.Second.CoveredS()));
-        Assert.InRange(messages[^1].TimeS(), 2118, 2121);
+        AssertEverySecondIsReportedOnce(rig, untilS: 2120);
+        var messages = rig.Broker.Telemetry();
         Assert.InRange(messages.Count(message => !message.Has("period_s")), 600, 720);
         Assert.DoesNotContain(messages, message => message.Has("time_estimated"));
-        Near.Relative(rig.Plant.Energy.NetWh, StoredNetWh(rig), 0.005, "net energy");
     }
 
     [Fact]
@@ -53,11 +50,7 @@ public class OfflineTests
         rig.Device.Network.WifiUp = true;
         rig.Device.Run(600);
 
-        var messages = rig.Broker.Telemetry().OrderBy(message => message.TimeS()).ToList();
-        Assert.InRange(messages[0].TimeS() - messages[0].CoveredS(), 0, 3);
-        Assert.All(messages.Zip(messages.Skip(1)), pair => Assert.Equal(pair.First.TimeS(), pair.Second.TimeS() - pair.Second.CoveredS()));
-        Assert.InRange(messages[^1].TimeS(), weekS + 598, weekS + 601);
-        Near.Relative(rig.Plant.Energy.NetWh, StoredNetWh(rig), 0.005, "net energy");
+        AssertEverySecondIsReportedOnce(rig, untilS: weekS + 600);
     }
 
     [Fact]
@@ -133,6 +126,15 @@ public class OfflineTests
 
         Assert.Equal([0, 0, 0, 0], summaries[..4]);
         Assert.True(summaries[^1] > 0);
+    }
+
+    private static void AssertEverySecondIsReportedOnce(Rig rig, int untilS)
+    {
+        var messages = rig.Broker.Telemetry().OrderBy(message => message.TimeS()).ToList();
+        Assert.InRange(messages[0].TimeS() - messages[0].CoveredS(), 0, 3);
+        Assert.All(messages.Zip(messages.Skip(1)), pair => Assert.Equal(pair.First.TimeS(), pair.Second.TimeS() - pair.Second.CoveredS()));
+        Assert.InRange(messages[^1].TimeS(), untilS - 2, untilS + 1);
+        Near.Relative(rig.Plant.Energy.NetWh, StoredNetWh(rig), 0.005, "net energy");
     }
 
     /// <summary>As the host works it out from everything that the broker was sent, repeats included.</summary>

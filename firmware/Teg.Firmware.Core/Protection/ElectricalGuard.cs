@@ -75,8 +75,7 @@ internal sealed class ElectricalGuard(Installation unit, ElectricalSensors senso
     }
 
     private static ControlState StateOf(Faults faults) =>
-        (faults & Faults.ConverterShort) != 0 ? ControlState.ConverterFault
-        : (faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
+        (faults & Faults.BatteryOverVoltage) != 0 ? ControlState.BatteryOverVoltage
         : (faults & Faults.BatteryMissing) != 0 ? ControlState.NoBattery
         : (faults & Faults.InputOverVoltage) != 0 ? ControlState.InputOverVoltage
         : (faults & Faults.InputOverCurrent) != 0 ? ControlState.InputCurrentLimit

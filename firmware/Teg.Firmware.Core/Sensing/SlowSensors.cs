@@ -11,7 +11,6 @@ internal sealed class SlowSensors
     private const double HottestGasC = 1300;
     private const double HottestCoolantC = 600;
     private const double HottestBatteryC = 120;
-    private const int Count = 9;
     private const int FittedPerCall = 2;
     private const double SlowCallS = 0.4;
 
@@ -33,7 +32,7 @@ internal sealed class SlowSensors
 
     public SlowSensors() => _all = new[] { HotIn, ColdIn, ColdOut, HotOut, BatteryC, BatteryA, PumpW, HotPumpW, Flow };
 
-    public void UpdateAll(Readings readings) => Visit(readings, Count);
+    public void UpdateAll(Readings readings) => Visit(readings, _all.Length);
 
     public void Update(Readings readings, double nowS)
     {
@@ -67,7 +66,7 @@ internal sealed class SlowSensors
                 }
             }
 
-            next = (next + 1) % Count;
+            next = (next + 1) % all.Length;
         }
         while (count > 0 && next != _next);
         _next = next;

@@ -110,9 +110,19 @@ internal sealed class Tracker
     // The upper rungs of the ladder; the lower ones, which only reduce the load, are in LoadLadder.
     private ControlState ReasonToStop()
     {
-        if (_sensors.Faults != Faults.None || (Response.MustRest && Response.Faults != Faults.None))
+        if ((Guard.Faults & Faults.ConverterShort) != 0)
         {
-            return (Guard.Faults & Faults.ConverterShort) != 0 ? Guard.State : _sensors.Faults != Faults.None ? ControlState.SensorFault : Response.State;
+            return ControlState.ConverterFault;
+        }
+
+        if (_sensors.Faults != Faults.None)
+        {
+            return ControlState.SensorFault;
+        }
+
+        if (Response.MustRest && Response.Faults != Faults.None)
+        {
+            return Response.State;
         }
 
         if (Guard.Faults != Faults.None)

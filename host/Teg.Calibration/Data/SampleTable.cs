@@ -13,7 +13,7 @@ internal sealed class SampleTable
     private const double HottestC = 2000;
     private const double LargestReading = 1e7;
 
-    // The tracker needs about a minute of its steps to measure the resistance well.
+    // Two minutes of telemetry, by when the tracker has measured the resistance well.
     private const int LeastTrackedSamples = 120;
 
     private readonly List<double> _timeS = [];

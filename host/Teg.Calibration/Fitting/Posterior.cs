@@ -12,7 +12,7 @@ internal sealed class Posterior
     // A worst-case bias beyond this is no better than knowing nothing.
     private const double MostBias = 2;
 
-    // Noise averages out in a long log, but the model's own small errors do not: samples beyond these narrow no interval.
+    // Noise averages out in a long log, but the model's own small errors do not: samples beyond these are discounted, by up to the factor.
     private const double MostTellingSamples = 2500;
     private const double MostVarianceFactor = 25;
 
@@ -30,8 +30,8 @@ internal sealed class Posterior
         (_model, _point, _uncertain) = (model, solution.Deviations, uncertain);
         var local = new Linearization(model, _point, uncertain);
         Covariance = Invert(local.Information);
-        _jackknife = Jackknife(local, Covariance);
         var fromPrior = Covariance * Covariance;
+        _jackknife = Jackknife(local, Covariance, fromPrior);
         _tempered = fromPrior + (Covariance - fromPrior) * Math.Clamp(model.Outputs[0].Samples / MostTellingSamples, 1, MostVarianceFactor);
         var point = Vector<double>.Build.Dense(_point);
         Mean = Vector<double>.Build.Dense(_point.Length, i => model.Parameters[i].Bounded(_point[i] - Covariance.Row(i) * (local.Gradient + point)));
@@ -80,9 +80,9 @@ internal sealed class Posterior
     /// The covariance judged by how far the estimate moves when each part of the log is left out (a block jackknife).
     /// It needs no noise model, so it catches a parameter that hangs on a few badly sampled steps.
     /// </summary>
-    private static Matrix<double> Jackknife(Linearization local, Matrix<double> covariance)
+    private static Matrix<double> Jackknife(Linearization local, Matrix<double> covariance, Matrix<double> fromPrior)
     {
-        var spread = covariance * covariance;
+        var spread = fromPrior;
         if (local.Residuals.Count == 0)
         {
             return spread;

@@ -21,7 +21,7 @@ internal static class DemoBoard
         var board = JsonNode.Parse(BoardFile.Text(Name))!;
         var (converter, sensors) = (board["converter"]!, board["sensors"]!.AsObject());
         var batteryV = Headroom * new ChargeProfile(unit.Battery).ChargeV;
-        converter["topology"] = JsonNode.Parse(unit.ToJson())!["converter"]!["topology"]!.DeepClone();
+        converter["topology"] = unit.Converter.Topology.ToString().ToLowerInvariant();
         (converter["max_input_v"], converter["max_input_a"]) = (unit.Converter.MaxInputV, unit.Converter.MaxInputA);
         (converter["max_battery_v"], converter["max_output_a"]) = (batteryV, 1000);
         sensors["v_teg"] = Voltage(Headroom * unit.Converter.MaxInputV, address: 64);

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Teg.Boards;
+namespace Teg.Boards.Tests;
 
 /// <summary>The numeric <c>.param</c> values of a SPICE netlist.</summary>
 internal sealed partial record Netlist(string Text)
